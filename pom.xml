@@ -42,6 +42,7 @@
     <module>format-jsonapi</module>
     <module>format-collection-json</module>
     <module>oauth2</module>
+    <module>cache</module>
     <module>query</module>
     <module>crawler</module>
     <module>crawler-hazelcast</module>
@@ -70,6 +71,7 @@
 
     <archunit.version>1.5.0</archunit.version>
     <assertj.version>3.27.7</assertj.version>
+    <caffeine.version>3.3.1</caffeine.version>
     <feign.version>13.17</feign.version>
     <hapi.version>9.0.0</hapi.version>
     <hazelcast.version>5.7.0</hazelcast.version>

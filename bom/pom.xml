@@ -36,6 +36,11 @@
       </dependency>
       <dependency>
         <groupId>io.github.hypertrail</groupId>
+        <artifactId>hypertrail-cache</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.hypertrail</groupId>
         <artifactId>hypertrail-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>

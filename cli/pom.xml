@@ -14,6 +14,11 @@
   <dependencies>
     <dependency>
       <groupId>${project.groupId}</groupId>
+      <artifactId>hypertrail-cache</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>${project.groupId}</groupId>
       <artifactId>hypertrail-transport-jdk</artifactId>
       <version>${project.version}</version>
     </dependency>

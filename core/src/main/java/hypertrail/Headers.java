@@ -1,5 +1,8 @@
 package hypertrail;
 
+import hypertrail.internal.text.HttpDates;
+import java.time.Instant;
+
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.internal.text.Secrets;
@@ -55,7 +58,10 @@ public final class Headers {
         return values == null ? List.of() : Collections.unmodifiableList(values);
     }
 
-    /** Gives the name and value of each line to the action. */
+    /** The first line with this name as a date, in any of HTTP's three forms. Empty if it is absent or no date. */
+public Optional<Instant> date(String name) { return first(name).flatMap(HttpDates::parse); }
+
+/** Gives the name and value of each line to the action. */
     public void forEach(BiConsumer<String, String> action) {
         for (int i = 0; i < lines.length; i += 2) {
             action.accept(lines[i], lines[i + 1]);

@@ -1,5 +1,7 @@
 package hypertrail;
 
+import hypertrail.spi.Cache;
+
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.http.CallerContext;
@@ -87,7 +89,10 @@ public final class HypertrailBuilder {
         return this;
     }
 
-    /** Carries each caller's context to the interceptors, listeners and token suppliers that run for that caller. */
+    /** Lets a cache, such as the {@code HttpCache} of {@code hypertrail-cache}, answer reads. Walks and raw requests go past it. */
+public HypertrailBuilder cache(Cache cache) { settings.cache = requireNonNull(cache); return this; }
+
+/** Carries each caller's context to the interceptors, listeners and token suppliers that run for that caller. */
     public HypertrailBuilder context(CallerContext context) {
         settings.context = requireNonNull(context);
         return this;
@@ -181,7 +186,10 @@ public final class HypertrailBuilder {
         return this;
     }
 
-    /** Adds a way to find next pages. It is asked before the discovered and the built-in ones. */
+    /** Makes every query fetch the pages ahead together, where their addresses can be foreseen. The results stay the same. */
+public HypertrailBuilder parallelPages() { settings.parallelPages = true; return this; }
+
+/** Adds a way to find next pages. It is asked before the discovered and the built-in ones. */
     public HypertrailBuilder pagingRule(PagingRule rule) {
         settings.pagingRules.add(requireNonNull(rule));
         return this;

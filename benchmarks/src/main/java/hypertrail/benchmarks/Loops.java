@@ -1,5 +1,7 @@
 package hypertrail.benchmarks;
 
+import java.util.stream.LongStream;
+
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.http.HttpClient;
@@ -49,7 +51,18 @@ final class Loops {
                 .mapToLong(Long::longValue));
     }
 
-    private static CompletableFuture<JsonNode> follow(Getter http, JsonNode from, String rel) {
+    /** The ids of a list, by following each page's next link. */
+static Race.Answer pages(Getter http, String first) {
+ LongStream.Builder ids = LongStream.builder();
+ for (String path = first; !path.isEmpty(); ) {
+  JsonNode page = http.get(path).join();
+  page.get("_embedded").get("item").forEach(member -> ids.add(member.get("id").longValue()));
+  path = page.path("_links").path("next").path("href").stringValue("");
+ }
+ return Race.Answer.of(ids.build());
+}
+
+private static CompletableFuture<JsonNode> follow(Getter http, JsonNode from, String rel) {
         return http.get(from.get("_links").get(rel).get("href").stringValue());
     }
 

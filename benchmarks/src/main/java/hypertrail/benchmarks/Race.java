@@ -1,5 +1,8 @@
 package hypertrail.benchmarks;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -73,21 +76,16 @@ final class Race {
             }
             Collections.rotate(order, 1);
         }
-        System.out.println("\n" + title);
-        for (Contender contender : contenders) {
-            System.out.printf(
-                    Locale.ROOT,
-                    "  %-36s %,10.0f ms  %6.2f x   (%,.0f to %,.0f in %d rounds)%n",
-                    contender.name,
-                    median(contender),
-                    median(contender) / median(contenders.get(0)),
-                    Collections.min(contender.millis),
-                    Collections.max(contender.millis),
-                    contender.millis.size());
-        }
-    }
+        Map<String, List<Double>> times = new LinkedHashMap<>();
+contenders.forEach(contender -> times.put(contender.name, contender.millis));
+print(title, times);
+}
 
-    private static double median(Contender contender) {
-        return contender.millis.stream().sorted().toList().get(contender.millis.size() / 2);
-    }
+static void print(String title, Map<String, List<Double>> times) {
+ System.out.println("\n" + title);
+ double base = median(times.values().iterator().next());
+ times.forEach((name, millis) -> System.out.printf(Locale.ROOT, "  %-36s %,10.1f ms  %6.2f x   (%,.0f to %,.0f in %d rounds)%n", name, median(millis), median(millis) / base, Collections.min(millis), Collections.max(millis), millis.size()));
+}
+
+static double median(List<Double> millis) { return millis.stream().sorted().toList().get(millis.size() / 2); }
 }

@@ -20,13 +20,16 @@ import java.util.stream.LongStream;
  * /bank/hal/ACCOUNTS/INVOICES/DELAY/  accounts, their invoices, and a payment for each
  * /tree/SIZE/DELAY/0                  resources with ten children and a parent each
  * /pages/PAGES/MEMBERS/DELAY/0        one collection
+ * /numbered/PAGES/MEMBERS/DELAY?page=0  the same with page numbers and a link to the last
+ * /fresh/..., /etag/...               any of the above, good for an hour or to be validated each time
  * /chain/0                            an endless row of next links
  * /slow, /bytes/COUNT                 a body that takes 3 seconds, and a long one; a PUT is answered with its length
  * </pre>
  */
 public final class Server {
     private static final String NOTE = "\"note\":\"" + "n".repeat(300) + "\"";
-    private static final Buffer CHUNK = Buffer.buffer(new byte[1 << 16]);
+    private static final String TAG = "\"1\"";
+private static final Buffer CHUNK = Buffer.buffer(new byte[1 << 16]);
 
     private final Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1));
 
@@ -47,12 +50,14 @@ public final class Server {
     }
 
     private void serve(HttpServerRequest request) {
-        String[] path = request.path().split("/", -1);
+        String mode = request.path().startsWith("/fresh/") ? "/fresh" : request.path().startsWith("/etag/") ? "/etag" : "";
+String[] path = request.path().substring(mode.length()).split("/", -1);
         HttpServerResponse response = request.response();
         switch (path[1]) {
-            case "bank" -> send(response, path[5], bank(path));
-            case "tree" -> send(response, path[3], tree(path));
-            case "pages" -> send(response, path[4], page(path));
+            case "bank" -> send(request, mode, path[5], bank(path));
+case "tree" -> send(request, mode, path[3], tree(path));
+case "pages" -> send(request, mode, path[4], page(path, Long.parseLong(path[5]), prefix(path, 4), false));
+case "numbered" -> send(request, mode, path[4], page(path, Long.parseLong(request.getParam("page")), String.join("/", path) + "?page=", true));
             case "chain" ->
                 response.putHeader("Content-Type", "application/json")
                         .end("{\"id\":" + path[2] + ",\"links\":{\"next\":{\"href\":\"/chain/"
@@ -84,14 +89,15 @@ public final class Server {
         }
     }
 
-    private void send(HttpServerResponse response, String delay, String body) {
-        response.putHeader("Content-Type", "application/hal+json");
-        if (delay.equals("0")) {
-            response.end(body);
-        } else {
-            vertx.setTimer(Long.parseLong(delay), timer -> response.end(body));
-        }
-    }
+    private void send(HttpServerRequest request, String mode, String delay, String document) {
+ HttpServerResponse response = request.response().putHeader("Content-Type", "application/hal+json");
+ boolean unchanged = !mode.isEmpty() && TAG.equals(request.getHeader("If-None-Match"));
+ String body = unchanged ? "" : mode.isEmpty() ? document : document.replace("\"href\":\"", "\"href\":\"" + mode);
+ if (!mode.isEmpty()) {
+  response.setStatusCode(unchanged ? 304 : 200).putHeader("ETag", TAG).putHeader("Cache-Control", mode.equals("/etag") ? "no-cache" : "max-age=3600");
+ }
+ if (delay.equals("0")) { response.end(body); } else { vertx.setTimer(Long.parseLong(delay), timer -> response.end(body)); }
+}
 
     private static String link(String rel, String href) {
         return "\"" + rel + "\":{\"href\":\"" + href + "\"}";
@@ -141,13 +147,10 @@ public final class Server {
                 + "}}";
     }
 
-    private static String page(String[] path) {
-        long size = Long.parseLong(path[3]);
-        long number = Long.parseLong(path[5]);
-        return "{\"_embedded\":{\"item\":"
-                + list(number * size, (number + 1) * size, n -> "{\"id\":" + n + "," + NOTE + "}") + "},\"_links\":{"
-                + link("self", prefix(path, 4) + number)
-                + (number + 1 < Long.parseLong(path[2]) ? "," + link("next", prefix(path, 4) + (number + 1)) : "")
-                + "}}";
-    }
+    private static String page(String[] path, long number, String beforeNumber, boolean linksToLast) {
+ long size = Long.parseLong(path[3]);
+ long last = Long.parseLong(path[2]) - 1;
+ return "{\"_embedded\":{\"item\":" + list(number * size, (number + 1) * size, n -> "{\"id\":" + n + "," + NOTE + "}") + "},\"_links\":{" + link("self", beforeNumber + number)
+  + (linksToLast ? "," + link("last", beforeNumber + last) : "") + (number < last ? "," + link("next", beforeNumber + (number + 1)) : "") + "}}";
+}
 }

@@ -66,7 +66,13 @@ final class ClientOptions {
     @Nullable
     String paging;
 
-    @Option(names = "--explain", description = "Show the tree of requests on standard error.")
+    @Option(names = "--parallel-pages", description = "In a query, fetch the pages ahead together. The results stay the same.")
+boolean parallelPages;
+
+@Mixin
+CacheOptions cache = new CacheOptions();
+
+@Option(names = "--explain", description = "Show the tree of requests on standard error.")
     boolean explain;
 
     @Option(
@@ -164,6 +170,8 @@ final class ClientOptions {
 
     HypertrailBuilder apply(HypertrailBuilder builder) {
         credentials.apply(builder);
+cache.apply(builder);
+if (parallelPages) { builder.parallelPages(); }
         for (String rewrite : rewrites) {
             Map.Entry<String, String> rule = Arguments.pair(rewrite, '=', "--rewrite takes FROM=TO, two URL prefixes");
             builder.rewrite(rule.getKey(), rule.getValue());

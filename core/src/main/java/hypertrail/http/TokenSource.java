@@ -1,5 +1,7 @@
 package hypertrail.http;
 
+import java.util.Optional;
+
 import hypertrail.Hypertrail;
 
 /**
@@ -15,4 +17,10 @@ public interface TokenSource {
      *     or interceptors
      */
     Token next(Hypertrail http);
+
+/**
+ * Text that is the same for all sources whose tokens stand for the same user with the same rights, and for no others. A
+ * cache keeps answers under its hash. Without it, they are kept under each token, and so are lost when that is renewed.
+ */
+default Optional<String> owner() { return Optional.empty(); }
 }

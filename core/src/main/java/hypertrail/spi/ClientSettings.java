@@ -37,7 +37,10 @@ public interface ClientSettings {
     /** Whether queries are strict unless they ask to be lenient. */
     boolean isStrict();
 
-    /** The paging rule, as the builder takes it. */
+    /** Whether queries fetch the pages ahead together. */
+boolean hasParallelPages();
+
+/** The paging rule, as the builder takes it. */
     String paging();
 
     /** The plug-ins that find next pages, in the order they are asked. */

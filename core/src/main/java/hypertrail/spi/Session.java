@@ -33,7 +33,10 @@ public interface Session extends AutoCloseable {
     /** This run with cookies of its own, none at first. */
     Session withNewCookies();
 
-    /** This run with one more listener. */
+    /** This run with every read going to the server. Its writes still invalidate what the client's cache holds. */
+Session withoutCache();
+
+/** This run with one more listener. */
     Session withListener(Listener listener);
 
     /** This run with an interceptor that comes before the client's own. */

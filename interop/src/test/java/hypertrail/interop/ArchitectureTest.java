@@ -53,6 +53,7 @@ class ArchitectureTest {
             hypertrail.transport.jdk     | hypertrail.transport.jdk
             hypertrail.spring            | hypertrail.oauth2 org.springframework.. io.micrometer.. org.slf4j
             hypertrail.oauth2            | hypertrail.oauth2
+            hypertrail.cache             | com.github.benmanes.caffeine..
             hypertrail.testkit           | org.junit.. org.opentest4j..
             hypertrail.paging..          | hypertrail.internal.model hypertrail.internal.text
             hypertrail.query..           | hypertrail.internal.. hypertrail.paging.internal

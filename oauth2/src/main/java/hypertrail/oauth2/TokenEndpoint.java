@@ -1,5 +1,8 @@
 package hypertrail.oauth2;
 
+import java.util.Optional;
+import java.util.stream.Stream;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hypertrail.Hypertrail;
@@ -37,6 +40,7 @@ final class TokenEndpoint implements TokenSource {
     private final String clientId;
     private final @Nullable String secret;
     private final Consumer<String> onRefreshToken;
+private final String owner;
     private final ReentrantLock lock = new ReentrantLock();
     private @Nullable String refreshToken;
     private long notBefore = System.nanoTime();
@@ -54,7 +58,11 @@ final class TokenEndpoint implements TokenSource {
         this.secret = secret;
         this.refreshToken = refreshToken;
         this.onRefreshToken = onRefreshToken;
+this.owner = Stream.of(url, form, clientId, secret, refreshToken).map(part -> encode(String.valueOf(part))).collect(Collectors.joining(" "));
     }
+
+@Override
+public Optional<String> owner() { return Optional.of(owner); }
 
     @Override
     public Token next(Hypertrail http) {

@@ -75,6 +75,7 @@ final class Attempt {
         }
         if (request != hop.request()) {
             session.hideAdded(hop.request().headers(), request.headers());
+if (settings.cache != null && !Identities.askTheSame(hop.request(), request)) { hop.call().markChanged(); }
         }
         hop.call().markSent();
         lastSent = request.headers();
@@ -99,6 +100,7 @@ final class Attempt {
                 return;
             }
             warnOfSunset(arrived.headers());
+if (asked.isEmpty()) { hop.call().markChanged(); }
             BodyReader reader = new BodyReader(
                     arrived,
                     settings,
@@ -167,18 +169,7 @@ final class Attempt {
 
     private void tell(@Nullable Throwable failure) {
         if (session.isObserved()) {
-            Response arrived = response;
-            BodyReader reader = body;
-            Exchange exchange = new EndedExchange(
-                    hop.request(),
-                    Optional.ofNullable(hop.referrer()),
-                    hop.call().fetch.link().orElse(null),
-                    session.view.secrets(),
-                    arrived == null ? 0 : arrived.status(),
-                    arrived == null ? Headers.of() : arrived.headers(),
-                    Duration.ofNanos(System.nanoTime() - startNanos),
-                    reader == null ? 0 : reader.size(),
-                    Optional.ofNullable(failure));
+            Exchange exchange = EndedExchange.of(hop, response, body, startNanos, failure);
             session.tell(listener -> listener.onExchange(exchange));
         }
     }

@@ -1,5 +1,7 @@
 package hypertrail.internal.client;
 
+import java.util.regex.Pattern;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -45,7 +47,8 @@ final class BodyReader implements Flow.Subscriber<ByteBuffer> {
     /** Enough of an error page to quote from, and little enough to be cheaper than a new connection. */
     private static final int EXCERPT = 64 * 1024;
 
-    private static final int MOST_CODINGS = 4;
+    private static final Pattern BINARY_TYPES = Pattern.compile("(image|audio|video|font)/.*|application/(pdf|zip|gzip|x-tar)|text/event-stream");
+private static final int MOST_CODINGS = 4;
     private static final byte[] NOTHING = {};
 
     private final Response response;
@@ -81,7 +84,7 @@ final class BodyReader implements Flow.Subscriber<ByteBuffer> {
     }
 
     private static boolean isBinary(String type) {
-        return type.matches("(image|audio|video|font)/.*|application/(pdf|zip|gzip|x-tar)|text/event-stream");
+        return BINARY_TYPES.matcher(type).matches();
     }
 
     private static HypertrailException tooLarge(int limit) {
@@ -92,7 +95,10 @@ final class BodyReader implements Flow.Subscriber<ByteBuffer> {
         return size;
     }
 
-    /** A guess at the work that {@link #decode} is, in bytes. */
+    /** What was read. A download that was stopped at its headers is one byte, so that it does not pass for an empty body. */
+byte[] bytesToReplay() { return stopped && size == 0 ? new byte[1] : size == bytes.length ? bytes : Arrays.copyOf(bytes, size); }
+
+/** A guess at the work that {@link #decode} is, in bytes. */
     long weight() {
         return encoding.isEmpty() ? size : size * 16L;
     }
@@ -104,9 +110,10 @@ final class BodyReader implements Flow.Subscriber<ByteBuffer> {
             stop(null);
         } else if (kind == Kind.JSON && !bodiless && response.body().length() > settings.maxDocumentSize) {
             stop(tooLarge(settings.maxDocumentSize));
-        } else {
-            response.body().publisher().subscribe(this);
-        }
+        } else if (response.body().bytes().isPresent()) {
+ onNext(ByteBuffer.wrap(response.body().bytes().get()));
+ onComplete();
+} else { response.body().publisher().subscribe(this); }
     }
 
     private void stop(@Nullable HypertrailException refusal) {

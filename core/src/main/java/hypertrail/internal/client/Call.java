@@ -28,6 +28,7 @@ final class Call {
     private final AtomicReference<@Nullable Throwable> reason = new AtomicReference<>();
     private volatile @Nullable Consumer<Throwable> interrupt;
     private volatile boolean sent;
+private volatile boolean changed;
 
     Call(RunSession session, Fetch fetch, Origins origins, @Nullable Raw raw) {
         this.session = session;
@@ -107,4 +108,9 @@ final class Call {
     boolean wasSent() {
         return sent;
     }
+
+void markChanged() { changed = true; }
+
+/** Whether an interceptor has asked for something else than it was given, or has answered by itself. */
+boolean wasChanged() { return changed; }
 }

@@ -1,5 +1,10 @@
 package hypertrail.internal.client;
 
+import java.util.stream.Collectors;
+import hypertrail.internal.text.HttpDates;
+import org.jspecify.annotations.Nullable;
+import hypertrail.internal.text.Secrets;
+
 import hypertrail.Headers;
 import hypertrail.Url;
 import hypertrail.internal.text.HeaderSyntax;
@@ -41,12 +46,32 @@ final class CookieJar {
 
     private boolean severalUsers;
 
+private volatile boolean mayBeSignedIn;
+private @Nullable String contents = "";
+
     boolean isEmpty() {
         return empty;
     }
 
+/** Whether the cookies may stand for a user. Those that plain reads were given, as by a load balancer, do not. */
+boolean mayBeSignedIn() { return mayBeSignedIn; }
+
+void notePossibleSignIn() { mayBeSignedIn = true; }
+
+/** Text that is the same for jars with the same cookies, and empty for an empty one. */
+synchronized String contents() {
+    if (contents == null) {
+        contents = cookies.entrySet().stream()
+           .map(cookie -> String.join(";", "\n" + cookie.getKey().user, cookie.getKey().origin, cookie.getKey().path, cookie.getKey().name, cookie.getValue().value))
+           .sorted().collect(Collectors.joining());
+    }
+    return contents;
+}
+
     synchronized void store(Url url, Headers headers, Sender sender) {
         meet(sender);
+contents = null;
+if (!sender.user.isEmpty() || !Secrets.maskUrl(url.toString()).equals(url.toString())) { notePossibleSignIn(); }
         for (String line : headers.all("Set-Cookie")) {
             store(url, line.split(";", -1), sender);
         }
@@ -109,7 +134,7 @@ final class CookieJar {
     synchronized String header(Url url, Sender sender) {
         meet(sender);
         Instant now = Instant.now();
-        cookies.values().removeIf(cookie -> !cookie.expires.isAfter(now));
+        if (cookies.values().removeIf(cookie -> !cookie.expires.isAfter(now))) { contents = null; }
         Map<String, String> pairs = new LinkedHashMap<>();
         for (String pair : sender.given.isBlank() ? new String[0] : sender.given.split(";", -1)) {
             pairs.putIfAbsent(pair.split("=", 2)[0].strip(), pair.strip());

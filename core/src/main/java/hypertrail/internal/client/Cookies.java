@@ -18,7 +18,8 @@ final class Cookies implements Stage {
         if (jar == null) {
             return next.proceed(hop);
         }
-        Visit visit = new Visit(jar, hop);
+        if (!hop.isRead()) { jar.notePossibleSignIn(); }
+Visit visit = new Visit(jar, hop);
         return next.proceed(hop.with(visit.dressed).withLastChange(visit::afterInterceptors))
                 .thenApply(reply -> {
                     if (reply.headers().first("Set-Cookie").isPresent()) {

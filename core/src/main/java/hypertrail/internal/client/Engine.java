@@ -60,8 +60,7 @@ public final class Engine implements ClientSettings {
                 settings.cookies ? new CookieJar() : null,
                 secrets,
                 settings.listeners,
-                settings.interceptors,
-                null);
+                settings.interceptors, null, true);
         this.gates = new Gates(settings);
         this.tokens = settings.tokens == null ? null : new Tokens(settings.tokens, settings.timeout, secrets);
         this.transport = Plugins.transport(settings);
@@ -76,7 +75,7 @@ public final class Engine implements ClientSettings {
     Hypertrail plainClient() {
         return new Client(
                 this,
-                new View(Headers.of(), null, view.secrets(), settings.listeners, List.of(), settings.timeout),
+                new View(Headers.of(), null, view.secrets(), settings.listeners, List.of(), settings.timeout, false),
                 Client.Role.PLAIN);
     }
 
@@ -157,6 +156,9 @@ public final class Engine implements ClientSettings {
     public boolean isStrict() {
         return settings.strict;
     }
+
+@Override
+public boolean hasParallelPages() { return settings.parallelPages; }
 
     @Override
     public String paging() {

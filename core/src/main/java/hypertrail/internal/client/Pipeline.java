@@ -1,5 +1,7 @@
 package hypertrail.internal.client;
 
+import hypertrail.spi.Cache;
+
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -8,11 +10,14 @@ final class Pipeline {
     private Pipeline() {}
 
     static Stage of(Engine engine) {
-        List<UnaryOperator<Stage>> stages = List.of(
+        Credentials credentials = new Credentials(engine.settings, engine.tokens);
+Cache cache = engine.settings.cache;
+List<UnaryOperator<Stage>> stages = List.of(
                 next -> new Redirects(engine.settings, next),
                 next -> new Retries(engine.settings, engine.transport::retireConnections, next),
-                next -> new Queueing(engine.gates, engine.settings, next),
-                next -> new Credentials(engine.settings.authorization, engine.tokens, next),
+                next -> cache == null ? next : new Caching(cache, credentials, next),
+next -> new Queueing(engine.gates, engine.settings, next),
+                credentials::before,
                 next -> new Cookies(next),
                 next -> new TimeLimit(engine.settings.timeout, engine.transport::retireConnections, next));
         // The last stage runs the user's interceptors and the transport, and reads the body.

@@ -1,5 +1,6 @@
 package hypertrail.internal.client;
 
+import hypertrail.internal.text.HttpDates;
 import hypertrail.Headers;
 import hypertrail.internal.text.Messages;
 import java.time.DateTimeException;

@@ -1,5 +1,7 @@
 package hypertrail.internal.client;
 
+import hypertrail.spi.Cache;
+
 import hypertrail.Headers;
 import hypertrail.Url;
 import hypertrail.http.CallerContext;
@@ -32,6 +34,7 @@ public final class Settings implements Cloneable {
     public @Nullable String authorization;
     public @Nullable TokenSource tokens;
     public boolean cookies = true;
+public @Nullable Cache cache;
     public @Nullable CallerContext context;
     public Map<String, String> environment = Map.of();
     public Set<String> allowedOrigins = new HashSet<>();
@@ -47,6 +50,7 @@ public final class Settings implements Cloneable {
     public int maxDocumentSize = 32 << 20;
     public int maxNesting = 500;
     public int maxPages = 100_000;
+public boolean parallelPages;
     public PagingChoice paging = PagingChoice.AUTO;
     public List<PagingRule> pagingRules = new ArrayList<>();
     public int maxPathLength = 10_000;

@@ -23,31 +23,33 @@ record View(
         Secrets secrets,
         List<Listener> listeners,
         List<Interceptor> interceptors,
-        @Nullable Duration deadline) {
+        @Nullable Duration deadline, boolean usesCache) {
     /** The header's value becomes a secret of this view's, so a view that others share must be forked first. */
     View withHeader(String name, String value) {
         HeaderSyntax.check(name, value);
         secrets.addHeader(name, value);
-        return new View(headers.with(name, value), cookies, secrets, listeners, interceptors, deadline);
+        return new View(headers.with(name, value), cookies, secrets, listeners, interceptors, deadline, usesCache);
     }
 
     /** A view whose further secrets this one does not learn, and so does not hold on to. */
     View withOwnSecrets() {
-        return new View(headers, cookies, new Secrets(secrets::mask, secret -> {}), listeners, interceptors, deadline);
+        return new View(headers, cookies, new Secrets(secrets::mask, secret -> {}), listeners, interceptors, deadline, usesCache);
     }
 
     View withoutCookies() {
-        return new View(headers, cookies == null ? null : new CookieJar(), secrets, listeners, interceptors, deadline);
+        return new View(headers, cookies == null ? null : new CookieJar(), secrets, listeners, interceptors, deadline, usesCache);
     }
 
-    View withListener(Listener listener) {
+    View withoutCache() { return new View(headers, cookies, secrets, listeners, interceptors, deadline, false); }
+
+View withListener(Listener listener) {
         return new View(
                 headers,
                 cookies,
                 secrets,
                 Stream.concat(listeners.stream(), Stream.of(listener)).toList(),
                 interceptors,
-                deadline);
+                deadline, usesCache);
     }
 
     View withInterceptor(Interceptor first) {
@@ -57,7 +59,7 @@ record View(
                 secrets,
                 listeners,
                 Stream.concat(Stream.of(first), interceptors.stream()).toList(),
-                deadline);
+                deadline, usesCache);
     }
 
     View withDeadline(Duration time) {
@@ -67,7 +69,7 @@ record View(
                 secrets,
                 listeners,
                 interceptors,
-                deadline != null && deadline.compareTo(time) < 0 ? deadline : time);
+                deadline != null && deadline.compareTo(time) < 0 ? deadline : time, usesCache);
     }
 
     /** Whether a request runs code of the user's. */

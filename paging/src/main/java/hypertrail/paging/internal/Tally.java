@@ -105,7 +105,13 @@ final class Tally {
         return partial == null ? null : partial.describe();
     }
 
-    /** Whether the numbers leave room for another page. */
+    /** How many more pages of this size the numbers promise. */
+long pagesLeft(int pageSize) {
+    if (countsPages()) { return requireNonNull(pageCount).number() - start.pagesBefore() - pages; }
+    return countsMembers() ? (requireNonNull(total).number() - plusRead(start.mostBefore()) + pageSize - 1) / pageSize : 0;
+}
+
+/** Whether the numbers leave room for another page. */
     boolean mayGoOn() {
         return hasPagesLeft() || isShort(start.leastBefore());
     }

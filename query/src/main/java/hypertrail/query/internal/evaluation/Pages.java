@@ -31,6 +31,10 @@ final class Pages {
     private final Run run;
     private final Step step;
     private final Pager pager;
+private final @Nullable PagesAhead ahead;
+
+private long needed;
+
     private @Nullable CompletableFuture<Resource> prefetched;
 
     Pages(Evaluator evaluator, Step step, Pager pager) {
@@ -38,6 +42,7 @@ final class Pages {
         this.run = evaluator.run;
         this.step = step;
         this.pager = pager;
+this.ahead = run.predictsPages ? new PagesAhead(run, pager) : null;
     }
 
     private Next next() {
@@ -47,7 +52,13 @@ final class Pages {
         return byHand ? new Next.End(null) : pager.next();
     }
 
-    /** Asks for the next page now, so that it travels while this one is worked on. A fault shows when its turn comes. */
+    /** Says how many members at least the pages after this one must still give. No page is predicted beyond them. */
+void need(long members) { needed = members; }
+
+/** The list is read no further. */
+void close() { if (ahead != null) { ahead.dropAll(); } }
+
+/** Asks for the next page now, so that it travels while this one is worked on. A fault shows when its turn comes. */
     void prefetch() {
         if (next() instanceof Next.Fetch fetch) {
             prefetched = send(fetch);
@@ -64,7 +75,7 @@ final class Pages {
             run.reads.watcher.pagedBy(link);
         }
         if (fetch.post() == null) {
-            return Futures.attempt(() -> run.reads.get(fetch.url(), link != null ? link : Link.of("next", ""), page));
+            return Futures.attempt(() -> get(fetch.url(), link != null ? link : Link.of("next", ""), page));
         }
         Action post = Action.of(Link.builder("next", fetch.url().toString())
                 .templated(false)
@@ -73,7 +84,14 @@ final class Pages {
         return Futures.attempt(() -> run.reads.submit(Forms.fetch(post, fetch.post(), Map.of(), page, false)));
     }
 
-    /** Goes on with the members of the next page, or returns false at the end. A cut fails the branch. */
+    private CompletableFuture<Resource> get(Url url, Link link, Resource page) {
+ CompletableFuture<Resource> predicted = ahead == null ? null : ahead.take(url);
+ CompletableFuture<Resource> document = predicted == null ? run.reads.get(url, link, page) : run.reads.adopt(predicted, url, link, page);
+ if (ahead != null) { ahead.fill(needed); }
+ return document;
+}
+
+/** Goes on with the members of the next page, or returns false at the end. A cut fails the branch. */
     boolean next(Branch branch, Consumer<List<Resource>> continuation) {
         Next next = next();
         if (next instanceof Next.End end) {
@@ -84,9 +102,8 @@ final class Pages {
         }
         if (next instanceof Next.Cut cut) {
             // The members so far come first, and if they fill a limit the cut does not matter.
-            branch.then(later -> {
-                throw cut.error();
-            });
+            close();
+branch.then(later -> { throw cut.error(); });
             return true;
         }
         Next.Fetch fetch = (Next.Fetch) next;

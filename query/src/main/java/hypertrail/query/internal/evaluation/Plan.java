@@ -47,7 +47,7 @@ public record Plan(
         return new Plan(
                 path.with(steps),
                 inputs,
-                Options.DEFAULT.withStrict(false),
+                Options.DEFAULT.withStrict(false).withParallelPages(options.parallelPages()),
                 List.of(from),
                 null,
                 false,

@@ -41,7 +41,10 @@ final class Positions {
         return to != null && from >= 0 && to >= 0 && (count >= to || to <= from);
     }
 
-    void offer(Resource member, Consumer<Resource> pick) {
+    /** How many more members it takes to be satisfied, which may be all there are. */
+long stillNeeded() { return to != null && from >= 0 && to >= 0 ? to - count : Long.MAX_VALUE; }
+
+void offer(Resource member, Consumer<Resource> pick) {
         long position = count++;
         if (from < 0) {
             held.add(member);

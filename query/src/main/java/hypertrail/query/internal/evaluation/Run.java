@@ -51,6 +51,11 @@ final class Run implements Scheduler.Owner {
     final Plan plan;
     final Session session;
     final boolean strict;
+
+/** A walk tests an API, and so sends only what the API leads it to. */
+final boolean predictsPages;
+
+
     final Reads reads;
     final Paging paging;
     final Fetches fetches;
@@ -75,6 +80,7 @@ final class Run implements Scheduler.Owner {
         this.strict = Objects.requireNonNullElse(
                 plan.options().strict(), session.settings().isStrict());
         this.reads = reads;
+this.predictsPages = (plan.options().parallelPages() || session.settings().hasParallelPages()) && reads.watcher == Reads.UNWATCHED;
         this.paging = reads.paging;
         this.fetches = new Fetches(reads);
         this.role = role;

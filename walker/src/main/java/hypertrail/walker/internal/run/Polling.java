@@ -1,5 +1,7 @@
 package hypertrail.walker.internal.run;
 
+import hypertrail.internal.text.HttpDates;
+
 import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
@@ -48,7 +50,7 @@ final class Polling {
                 line.warnings.addAll(scope.warnings);
                 return result;
             }
-            Duration asked = until.every() == null ? retryAfter(scope.answer) : null;
+            Duration asked = until.every() == null && scope.answer != null ? HttpDates.retryAfter(scope.answer.headers()).orElse(null) : null;
             long left = end - System.nanoTime();
             if (left <= 0 || (asked != null && asked.compareTo(Duration.ofNanos(left)) > 0)) {
                 throw notYet.detail("It did not hold within " + Messages.duration(until.within()) + ", in "
@@ -74,21 +76,7 @@ final class Polling {
         return answer != null && answer.status() >= 400 && answer.status() != 429 && answer.status() != 503;
     }
 
-    private static @Nullable Duration retryAfter(@Nullable Resource answer) {
-        String value = answer == null
-                ? ""
-                : answer.headers().first("Retry-After").orElse("").strip();
-        if (value.matches("[0-9]{1,9}")) {
-            return Duration.ofSeconds(Long.parseLong(value));
-        }
-        try {
-            Duration wait =
-                    Duration.between(Instant.now(), ZonedDateTime.parse(value, DateTimeFormatter.RFC_1123_DATE_TIME));
-            return wait.isNegative() ? null : wait;
-        } catch (DateTimeParseException none) {
-            return null;
-        }
-    }
+    
 
     private void sleep(long nanos) {
         long end = System.nanoTime() + nanos;

@@ -58,7 +58,7 @@ public final class Walk {
     private volatile Session withHeaders;
 
     public Walk(Session begun, Observer observer) {
-        this.session = begun.withNewCookies();
+        this.session = begun.withNewCookies().withoutCache();
         this.withHeaders = session;
         this.secrets = new Secrets(begun::mask, begun::hide);
         this.observer = observer;

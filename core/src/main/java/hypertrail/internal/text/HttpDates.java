@@ -1,4 +1,4 @@
-package hypertrail.internal.client;
+package hypertrail.internal.text;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads dates by the algorithm of RFC 6265, section 5.1.1, which also takes the three forms of RFC 9110. */
-final class HttpDates {
+public final class HttpDates {
     private static final Pattern DELIMITERS = Pattern.compile("[\\t -/;-@\\[-`{-~]+");
     private static final List<String> MONTHS =
             List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
@@ -34,7 +34,7 @@ final class HttpDates {
 
     private HttpDates() {}
 
-    static Optional<Instant> parse(String text) {
+    public static Optional<Instant> parse(String text) {
         Map<Integer, Matcher> found = new HashMap<>();
         for (String token : DELIMITERS.split(text, -1)) {
             for (int part = 0; part < PARTS.size(); part++) {
@@ -64,13 +64,13 @@ final class HttpDates {
     }
 
     /** How long a Retry-After header asks to wait. A date counts from the server's own clock when it gives one. */
-    static Optional<Duration> retryAfter(Headers headers) {
+    public static Optional<Duration> retryAfter(Headers headers) {
         String value = headers.first("Retry-After").orElse("").strip();
         if (value.matches("[0-9]+(\\.[0-9]+)?")) {
             return Optional.of(Duration.ofMillis((long) Math.min(Double.parseDouble(value) * 1000, 1e15)));
         }
         return parse(value).map(date -> {
-            Instant now = headers.first("Date").flatMap(HttpDates::parse).orElseGet(Instant::now);
+            Instant now = headers.date("Date").orElseGet(Instant::now);
             return date.isAfter(now) ? Duration.between(now, date) : Duration.ZERO;
         });
     }

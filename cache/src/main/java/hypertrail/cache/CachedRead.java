@@ -1,0 +1,110 @@
+package hypertrail.cache;
+
+import hypertrail.http.Body;
+import hypertrail.spi.Cache;
+import java.util.concurrent.CompletableFuture;
+import hypertrail.Headers;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import hypertrail.http.Request;
+import hypertrail.http.Response;
+import hypertrail.Url;
+
+/** One read: it takes a fresh entry, validates a stale one, or fetches, and then stores what it has learnt. */
+final class CachedRead {
+    final Key key;
+
+    /** The hash of the session's cookies at the start. A server may ignore them, but few say so truthfully in {@code Vary}. */
+    final String cookies;
+
+    /** Completes at the {@link #end}, with the answer if other callers may have it too. */
+    final CompletableFuture<Optional<Entry>> shareable = new CompletableFuture<>();
+
+    private final Store store;
+    private final Cache.Read read;
+    private final Url url;
+    private final Directives asked;
+    private volatile @Nullable Entry answer;
+    private volatile boolean outdated;
+
+    CachedRead(Store store, Cache.Read read, Request request, Directives asked) {
+        this.store = store;
+        this.read = read;
+        this.url = request.url();
+        this.asked = asked;
+        this.key = Key.of(request, read.sender());
+        this.cookies = cookiesNow(read);
+    }
+
+    private static String cookiesNow(Cache.Read read) {
+        String held = read.cookies();
+        return held.isEmpty() ? held : Key.hash(held);
+    }
+
+    CompletableFuture<Response> run() {
+        return CompletableFuture.completedFuture(key).thenComposeAsync(same -> start(store.get(key)), store.executor());
+    }
+
+    private CompletableFuture<Response> start(@Nullable Entry stored) {
+        if (stored == null || !stored.cookies().equals(cookies)) {
+            return ask(null);
+        }
+        long now = System.currentTimeMillis();
+        if (!stored.isFresh(now, asked)) {
+            return ask(stored);
+        }
+        answer = stored;
+        return CompletableFuture.completedFuture(stored.toResponse(url, now));
+    }
+
+    private CompletableFuture<Response> ask(@Nullable Entry stale) {
+        Headers conditions = stale == null ? Headers.of() : stale.conditions();
+        long askedAt = System.currentTimeMillis();
+        return read.send(conditions).thenCompose(response -> {
+            if (stale == null || response.status() != 304 || conditions.equals(Headers.of())) {
+                return keep(response, askedAt);
+            }
+            return stale.isConfirmedBy(response.headers())
+                    ? keep(Response.of(url, stale.status(), stale.updatedBy(response.headers()), Body.of(stale.body())), askedAt)
+                    : ask(null);
+        });
+    }
+
+    /** The answer waits until it is stored, so that a program which ends then has left it behind. */
+    private CompletableFuture<Response> keep(Response response, long askedAt) {
+        if (!Entry.isLasting(response.status())) {
+            return CompletableFuture.completedFuture(response);
+        }
+        Entry entry = Directives.of(response.headers()).has("no-store") ? null
+                : Entry.of(response.status(), response.headers(), response.body().bytes().orElseThrow(), cookiesToReuse(response), askedAt, System.currentTimeMillis());
+        answer = entry;
+        return CompletableFuture.supplyAsync(() -> {
+            if (entry != null) {
+                store.put(key, entry, read);
+            }
+            // Asked after storing, since a write may come at any moment.
+            if (entry == null || outdated) {
+                store.remove(key);
+            }
+            return response;
+        }, store.executor());
+    }
+
+    /**
+     * An answer that sets a cookie is only for a session that has it already, so any other goes to the server and gets its own.
+     * If the cookies changed for another reason, nobody knows which were sent, and the text fits no session.
+     */
+    private String cookiesToReuse(Response response) {
+        String now = cookiesNow(read);
+        return now.equals(cookies) || response.headers().first("Set-Cookie").isPresent() ? now : "unknown";
+    }
+
+    /** A write to the address has overtaken this read. */
+    void outdate() {
+        outdated = true;
+    }
+
+    void end() {
+        shareable.complete(Optional.ofNullable(answer).filter(entry -> entry.canBeShared() && entry.cookies().equals(cookies)));
+    }
+}

@@ -1,0 +1,84 @@
+package hypertrail.cache;
+
+import hypertrail.spi.Cache;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import hypertrail.Headers;
+import java.util.List;
+import java.util.Map;
+import hypertrail.http.Request;
+import hypertrail.http.Response;
+import java.util.Set;
+import hypertrail.Url;
+
+/** Answers from a store where RFC 9111 allows it, and lets callers who ask for the same thing at once share one request. */
+final class Online implements Cache {
+    /** With one of these, the caller wants the server's word on a copy of their own. */
+    private static final List<String> CONDITIONS = List.of("If-None-Match", "If-Modified-Since", "If-Match", "If-Unmodified-Since", "If-Range");
+
+    private record Question(Key key, String cookies) {}
+
+    private final Store store;
+    private final Set<CachedRead> underWay = ConcurrentHashMap.newKeySet();
+    private final Map<Question, CachedRead> joinable = new ConcurrentHashMap<>();
+
+    Online(Store store) {
+        this.store = store;
+    }
+
+    @Override
+    public CompletableFuture<Response> answer(Read read) {
+        Request request = read.request();
+        Directives asked = Directives.of(request.headers());
+        if (asked.has("no-store") || isConditional(request.headers())) {
+            return read.send(Headers.of());
+        }
+        CachedRead own = new CachedRead(store, read, request, asked);
+        Question question = new Question(own.key, own.cookies);
+        CachedRead earlier = asked.isEmpty() ? joinable.putIfAbsent(question, own) : null;
+        if (earlier == null) {
+            return run(own, question);
+        }
+        // The first caller's failure may be that caller's alone, as a deadline is. The others then ask for themselves.
+        return earlier.shareable.thenComposeAsync(
+                entry -> entry.isEmpty() ? run(own, question)
+                        : CompletableFuture.completedFuture(entry.get().toResponse(request.url(), System.currentTimeMillis())),
+                Workers.POOL);
+    }
+
+    private static boolean isConditional(Headers headers) {
+        for (String name : CONDITIONS) {
+            if (headers.first(name).isPresent()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private CompletableFuture<Response> run(CachedRead lookup, Question question) {
+        underWay.add(lookup);
+        return lookup.run().whenComplete((response, error) -> {
+            joinable.remove(question, lookup);
+            underWay.remove(lookup);
+            lookup.end();
+        });
+    }
+
+    /** Whoever reads after a write must see its effect, at whichever address, so no read from before it can be joined. */
+    @Override
+    public void invalidate(Url url) {
+        String address = Key.address(url);
+        joinable.clear();
+        for (CachedRead lookup : underWay) {
+            if (lookup.key.address().equals(address)) {
+                lookup.outdate();
+            }
+        }
+        store.removeAll(address);
+    }
+
+    @Override
+    public boolean isOffline() {
+        return false;
+    }
+}

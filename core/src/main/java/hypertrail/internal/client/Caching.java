@@ -1,0 +1,183 @@
+package hypertrail.internal.client;
+
+import hypertrail.http.Body;
+import hypertrail.spi.Cache;
+import java.util.concurrent.CompletableFuture;
+import hypertrail.http.Exchange;
+import hypertrail.spi.Fetch;
+import hypertrail.internal.concurrent.Futures;
+import hypertrail.Headers;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import hypertrail.http.Request;
+import hypertrail.http.Response;
+import java.util.Set;
+import hypertrail.SyntaxException;
+import hypertrail.Url;
+import static java.util.Objects.requireNonNull;
+
+/** Lets the client's {@link Cache} answer reads for documents, and tells it of every write. */
+final class Caching implements Stage {
+    private static final Set<String> SAFE = Set.of("GET", "HEAD", "OPTIONS", "TRACE");
+
+    private final Cache cache;
+    private final Credentials credentials;
+    private final Stage next;
+
+    /** Interceptors come later, so once one has changed a request, the cache cannot tell who is asking. */
+    private volatile boolean interceptorsChangeRequests;
+
+    Caching(Cache cache, Credentials credentials, Stage next) {
+        this.cache = cache;
+        this.credentials = credentials;
+        this.next = next;
+    }
+
+    @Override
+    public CompletableFuture<Reply> send(Hop hop) {
+        if (isForCache(hop)) {
+            return credentials.owner(hop).thenCompose(owner -> new ReadForCache(hop, owner).start());
+        }
+        if (cache.isOffline()) {
+            return CompletableFuture.failedFuture(new Failures.Refusal(
+                    "was not sent: the client is offline, and its cache answers only the reads of queries and crawls."));
+        }
+        if (SAFE.contains(hop.request().method())) {
+            return next.proceed(hop);
+        }
+        // Also beforehand, in case this process does not live to see the answer.
+        cache.invalidate(hop.url());
+        return next.proceed(hop).whenComplete((reply, error) -> written(hop.url(), reply));
+    }
+
+    private boolean isForCache(Hop hop) {
+        Call call = hop.call();
+        return hop.request().method().equals("GET") && call.raw == null && call.session.view.usesCache()
+                && !call.session.fetchesToken && !interceptorsChangeRequests;
+    }
+
+    /** A write that failed may have been acted on, and one that was refused may show that the stored copy is old. */
+    private void written(Url target, @Nullable Reply reply) {
+        cache.invalidate(target);
+        Headers headers = reply == null ? Headers.of() : reply.headers();
+        for (String name : List.of("Location", "Content-Location")) {
+            try {
+                headers.first(name).map(target::resolve).filter(named -> named.origin().equals(target.origin())).ifPresent(cache::invalidate);
+            } catch (SyntaxException malformed) {
+                // Nothing is stored under such an address.
+            }
+        }
+    }
+
+    /** One read, as the cache sees it. */
+    private final class ReadForCache implements Cache.Read {
+        private final Hop hop;
+        private final RunSession session;
+        private final String owner;
+        private final String sender;
+        private final long startNanos = System.nanoTime();
+
+        /** The server's answer, and that answer as the cache was given it. */
+        private volatile @Nullable Reply fromServer;
+
+        private volatile @Nullable Response offered;
+
+        ReadForCache(Hop hop, String owner) {
+            this.hop = hop;
+            this.session = hop.call().session;
+            this.owner = owner;
+            this.sender = senderNow();
+        }
+
+        /** Text is read to its end only when it is wanted, so that is part of what the stored answer depends on. */
+        private String senderNow() {
+            CookieJar jar = session.view.cookies();
+            return owner
+                    + (hop.call().fetch.notJson() == Fetch.NotJson.IS_TEXT ? "\nwants text" : "")
+                    + (session.view.interceptors().isEmpty() ? "" : "\nintercepted")
+                    + (jar != null && jar.mayBeSignedIn() ? jar.contents() : "");
+        }
+
+        CompletableFuture<Reply> start() {
+            CompletableFuture<Response> answer = new CompletableFuture<>();
+            // While the cache sends, the later stages put their own way to stop in place of this one.
+            hop.call().onStop(answer::completeExceptionally);
+            if (!answer.isDone()) {
+                cache.answer(this).whenComplete((response, error) -> Futures.settle(answer, response, error));
+            }
+            return answer.thenCompose(response -> response == offered ? CompletableFuture.completedFuture(requireNonNull(fromServer)) : replay(response));
+        }
+
+        @Override
+        public Request request() {
+            return hop.request().withHeaders(credentials.headers(hop));
+        }
+
+        @Override
+        public String sender() {
+            return sender;
+        }
+
+        @Override
+        public String cookies() {
+            CookieJar jar = session.view.cookies();
+            return jar == null ? "" : jar.contents();
+        }
+
+        @Override
+        public void warnOnce(String subject, String warning) {
+            session.warnOnce(subject, warning);
+        }
+
+        @Override
+        public CompletableFuture<Response> send(Headers conditions) {
+            if (cache.isOffline()) {
+                return CompletableFuture.failedFuture(new Failures.Refusal(
+                        "was not sent: the client is offline, and its cache has no answer for this address with these credentials and headers. Fetch it once with the same --cache and without --offline."));
+            }
+            Request request = hop.request();
+            return next.proceed(hop.with(request.withHeaders(request.headers().with(conditions)))).thenCompose(reply -> {
+                boolean sameSender = !wasChangedByInterceptor() && sender.equals(senderNow());
+                boolean aboutOtherSendersCopy = !sameSender && reply.status() == 304 && !conditions.equals(Headers.of());
+                return aboutOtherSendersCopy ? send(Headers.of()) : CompletableFuture.completedFuture(offer(reply, sameSender));
+            });
+        }
+
+        private boolean wasChangedByInterceptor() {
+            boolean changed = hop.call().wasChanged();
+            if (changed) {
+                interceptorsChangeRequests = true;
+                warnOnce("cache and interceptors", "An interceptor changes or answers requests, so the cache cannot tell users apart and is no longer used. Give such headers with header() or withHeader().");
+            }
+            return changed;
+        }
+
+        private Response offer(Reply reply, boolean mayBeStored) {
+            Headers headers = mayBeStored ? reply.headers() : reply.headers().with("Cache-Control", "no-store");
+            Response response = Response.of(hop.url(), reply.status(), headers, Body.of(reply.body().bytesToReplay()));
+            fromServer = reply;
+            offered = response;
+            return response;
+        }
+
+        private CompletableFuture<Reply> replay(Response stored) {
+            BodyReader body = new BodyReader(stored, session.engine.settings, hop.call().fetch.notJson(), false);
+            String note = stored.status() >= 400 ? "This answer comes from the cache." : "";
+            CompletableFuture<Reply> reply = new CompletableFuture<>();
+            body.read(() -> {
+                tell(stored, body);
+                reply.complete(new Reply(hop.request(), stored, body, false, note));
+            }, reply::completeExceptionally);
+            return reply;
+        }
+
+        private void tell(Response stored, BodyReader body) {
+            if (fromServer != null) {
+                session.tell(listener -> listener.onCacheValidated(hop.url()));
+            } else if (session.isObserved()) {
+                Exchange hit = EndedExchange.of(hop, stored, body, startNanos, null);
+                session.tell(listener -> listener.onCacheHit(hit));
+            }
+        }
+    }
+}
