@@ -1,11 +1,10 @@
 package hypertrail;
 
-import hypertrail.internal.text.HttpDates;
-import java.time.Instant;
-
 import static java.util.Objects.requireNonNull;
 
+import hypertrail.internal.text.HttpDates;
 import hypertrail.internal.text.Secrets;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -59,9 +58,11 @@ public final class Headers {
     }
 
     /** The first line with this name as a date, in any of HTTP's three forms. Empty if it is absent or no date. */
-public Optional<Instant> date(String name) { return first(name).flatMap(HttpDates::parse); }
+    public Optional<Instant> date(String name) {
+        return first(name).flatMap(HttpDates::parse);
+    }
 
-/** Gives the name and value of each line to the action. */
+    /** Gives the name and value of each line to the action. */
     public void forEach(BiConsumer<String, String> action) {
         for (int i = 0; i < lines.length; i += 2) {
             action.accept(lines[i], lines[i + 1]);

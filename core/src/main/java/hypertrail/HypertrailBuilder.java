@@ -1,7 +1,5 @@
 package hypertrail;
 
-import hypertrail.spi.Cache;
-
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.http.CallerContext;
@@ -17,6 +15,7 @@ import hypertrail.internal.client.Settings;
 import hypertrail.internal.model.Addresses;
 import hypertrail.internal.model.PagingChoice;
 import hypertrail.internal.text.HeaderSyntax;
+import hypertrail.spi.Cache;
 import hypertrail.spi.LinkExtractor;
 import hypertrail.spi.PagingRule;
 import hypertrail.spi.Transport;
@@ -90,9 +89,12 @@ public final class HypertrailBuilder {
     }
 
     /** Lets a cache, such as the {@code HttpCache} of {@code hypertrail-cache}, answer reads. Walks and raw requests go past it. */
-public HypertrailBuilder cache(Cache cache) { settings.cache = requireNonNull(cache); return this; }
+    public HypertrailBuilder cache(Cache cache) {
+        settings.cache = requireNonNull(cache);
+        return this;
+    }
 
-/** Carries each caller's context to the interceptors, listeners and token suppliers that run for that caller. */
+    /** Carries each caller's context to the interceptors, listeners and token suppliers that run for that caller. */
     public HypertrailBuilder context(CallerContext context) {
         settings.context = requireNonNull(context);
         return this;
@@ -187,9 +189,12 @@ public HypertrailBuilder cache(Cache cache) { settings.cache = requireNonNull(ca
     }
 
     /** Makes every query fetch the pages ahead together, where their addresses can be foreseen. The results stay the same. */
-public HypertrailBuilder parallelPages() { settings.parallelPages = true; return this; }
+    public HypertrailBuilder parallelPages() {
+        settings.parallelPages = true;
+        return this;
+    }
 
-/** Adds a way to find next pages. It is asked before the discovered and the built-in ones. */
+    /** Adds a way to find next pages. It is asked before the discovered and the built-in ones. */
     public HypertrailBuilder pagingRule(PagingRule rule) {
         settings.pagingRules.add(requireNonNull(rule));
         return this;

@@ -1,20 +1,21 @@
 package hypertrail.benchmarks;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
 import hypertrail.Hypertrail;
+import hypertrail.query.Query;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import hypertrail.query.Query;
 import java.util.function.Supplier;
 
 /** The fan-out with no cap, each side in a JVM of its own. As a program, it prints the milliseconds of each of its runs. */
 public final class ColdFanOut {
     private static final int PROCESSES = 7;
     private static final int LATER_RUNS = 30;
-    private static final List<String> SIDES = List.of("hand-written Vert.x", "Hypertrail on vertx", "hand-written OkHttp", "Hypertrail on okhttp");
+    private static final List<String> SIDES =
+            List.of("hand-written Vert.x", "Hypertrail on vertx", "hand-written OkHttp", "Hypertrail on okhttp");
 
     private ColdFanOut() {}
 
@@ -34,10 +35,14 @@ public final class ColdFanOut {
 
     private static Supplier<Race.Answer> work(String server, String side) {
         if (side.startsWith("hand")) {
-            Loops.Getter http = side.endsWith("OkHttp") ? Loops.okHttp(server, FanOut.NO_CAP) : Loops.vertx(server, FanOut.NO_CAP);
+            Loops.Getter http =
+                    side.endsWith("OkHttp") ? Loops.okHttp(server, FanOut.NO_CAP) : Loops.vertx(server, FanOut.NO_CAP);
             return () -> Loops.fanOut(http, FanOut.ROOT);
         }
-        Hypertrail api = Hypertrail.builder(server + FanOut.ROOT).transport(side.substring(side.lastIndexOf(' ') + 1)).concurrency(FanOut.NO_CAP).build();
+        Hypertrail api = Hypertrail.builder(server + FanOut.ROOT)
+                .transport(side.substring(side.lastIndexOf(' ') + 1))
+                .concurrency(FanOut.NO_CAP)
+                .build();
         Query amounts = Query.of(FanOut.PATH).strict();
         return () -> FanOut.sum(amounts, api);
     }
@@ -47,10 +52,19 @@ public final class ColdFanOut {
         Map<String, List<Double>> later = new LinkedHashMap<>();
         for (int round = 0; round < PROCESSES; round++) {
             for (String side : SIDES) {
-                Path out = children.program("okhttp|okio|kotlin|vertx|netty|jackson|hypertrail-(core|paging|query|format|transport)", List.of(), ColdFanOut.class, server, side).finish().out();
-                List<Double> millis = Files.readAllLines(out).stream().map(Double::valueOf).toList();
+                Path out = children.program(
+                                "okhttp|okio|kotlin|vertx|netty|jackson|hypertrail-(core|paging|query|format|transport)",
+                                List.of(),
+                                ColdFanOut.class,
+                                server,
+                                side)
+                        .finish()
+                        .out();
+                List<Double> millis =
+                        Files.readAllLines(out).stream().map(Double::valueOf).toList();
                 first.computeIfAbsent(side, name -> new ArrayList<>()).add(millis.get(0));
-                later.computeIfAbsent(side, name -> new ArrayList<>()).add(Race.median(millis.subList(1, millis.size())));
+                later.computeIfAbsent(side, name -> new ArrayList<>())
+                        .add(Race.median(millis.subList(1, millis.size())));
             }
         }
         Race.print("Fan-out, no cap, first run in a new JVM", first);

@@ -7,10 +7,10 @@ import tools.jackson.databind.JsonNode;
 /** 602 requests of 20 ms each, 4 deep, in one warm process. */
 final class FanOut {
     static final String ROOT = "/bank/hal/100/5/20/";
-static final String PATH = "accounts[].invoices[].payment.amount";
+    static final String PATH = "accounts[].invoices[].payment.amount";
 
-/** No more than 500 requests can be in flight. */
-static final int NO_CAP = 512;
+    /** No more than 500 requests can be in flight. */
+    static final int NO_CAP = 512;
 
     static final Race.Answer RIGHT = Race.Answer.upTo(500);
 
@@ -20,14 +20,14 @@ static final int NO_CAP = 512;
         run(server, 64, new Race("Fan-out, warm, 64 in flight"), true);
     }
 
-    
     static void uncapped(String server) throws Exception {
         run(server, NO_CAP, new Race("Fan-out, warm, no cap"), false);
     }
 
     private static void run(String server, int cap, Race race, boolean peers) throws Exception {
-Query amounts = Query.of(PATH).strict();
-Query rows = Query.of("accounts[].{id, amounts: invoices[].payment.amount}").strict();
+        Query amounts = Query.of(PATH).strict();
+        Query rows =
+                Query.of("accounts[].{id, amounts: invoices[].payment.amount}").strict();
         try (Loops.Getter vertx = Loops.vertx(server, cap);
                 Loops.Getter okHttp = Loops.okHttp(server, cap);
                 Hypertrail onVertx = Hypertrail.builder(server + ROOT)

@@ -1,7 +1,5 @@
 package hypertrail.benchmarks;
 
-import java.util.stream.LongStream;
-
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.http.HttpClient;
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import okhttp3.Call;
 import okhttp3.Callback;
 import okhttp3.ConnectionPool;
@@ -52,17 +51,19 @@ final class Loops {
     }
 
     /** The ids of a list, by following each page's next link. */
-static Race.Answer pages(Getter http, String first) {
- LongStream.Builder ids = LongStream.builder();
- for (String path = first; !path.isEmpty(); ) {
-  JsonNode page = http.get(path).join();
-  page.get("_embedded").get("item").forEach(member -> ids.add(member.get("id").longValue()));
-  path = page.path("_links").path("next").path("href").stringValue("");
- }
- return Race.Answer.of(ids.build());
-}
+    static Race.Answer pages(Getter http, String first) {
+        LongStream.Builder ids = LongStream.builder();
+        for (String path = first; !path.isEmpty(); ) {
+            JsonNode page = http.get(path).join();
+            page.get("_embedded")
+                    .get("item")
+                    .forEach(member -> ids.add(member.get("id").longValue()));
+            path = page.path("_links").path("next").path("href").stringValue("");
+        }
+        return Race.Answer.of(ids.build());
+    }
 
-private static CompletableFuture<JsonNode> follow(Getter http, JsonNode from, String rel) {
+    private static CompletableFuture<JsonNode> follow(Getter http, JsonNode from, String rel) {
         return http.get(from.get("_links").get(rel).get("href").stringValue());
     }
 

@@ -22,9 +22,9 @@ public final class Main {
         all.put("fan-out", (server, children) -> FanOut.capped(server));
         all.put("no-cap", (server, children) -> FanOut.uncapped(server));
         all.put("cold", ColdFanOut::run);
-all.put("pages", NumberedPages::run);
-all.put("cache", CachedFanOut::run);
-all.put("crawl", Crawls::beside);
+        all.put("pages", NumberedPages::run);
+        all.put("cache", CachedFanOut::run);
+        all.put("crawl", Crawls::beside);
         all.put("growth", Crawls::growth);
         all.put("results", Commands::results);
         all.put("start", Commands::start);

@@ -1,12 +1,11 @@
 package hypertrail.benchmarks;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.LongStream;
 
@@ -77,15 +76,25 @@ final class Race {
             Collections.rotate(order, 1);
         }
         Map<String, List<Double>> times = new LinkedHashMap<>();
-contenders.forEach(contender -> times.put(contender.name, contender.millis));
-print(title, times);
-}
+        contenders.forEach(contender -> times.put(contender.name, contender.millis));
+        print(title, times);
+    }
 
-static void print(String title, Map<String, List<Double>> times) {
- System.out.println("\n" + title);
- double base = median(times.values().iterator().next());
- times.forEach((name, millis) -> System.out.printf(Locale.ROOT, "  %-36s %,10.1f ms  %6.2f x   (%,.0f to %,.0f in %d rounds)%n", name, median(millis), median(millis) / base, Collections.min(millis), Collections.max(millis), millis.size()));
-}
+    static void print(String title, Map<String, List<Double>> times) {
+        System.out.println("\n" + title);
+        double base = median(times.values().iterator().next());
+        times.forEach((name, millis) -> System.out.printf(
+                Locale.ROOT,
+                "  %-36s %,10.1f ms  %6.2f x   (%,.0f to %,.0f in %d rounds)%n",
+                name,
+                median(millis),
+                median(millis) / base,
+                Collections.min(millis),
+                Collections.max(millis),
+                millis.size()));
+    }
 
-static double median(List<Double> millis) { return millis.stream().sorted().toList().get(millis.size() / 2); }
+    static double median(List<Double> millis) {
+        return millis.stream().sorted().toList().get(millis.size() / 2);
+    }
 }

@@ -29,7 +29,7 @@ import java.util.stream.LongStream;
 public final class Server {
     private static final String NOTE = "\"note\":\"" + "n".repeat(300) + "\"";
     private static final String TAG = "\"1\"";
-private static final Buffer CHUNK = Buffer.buffer(new byte[1 << 16]);
+    private static final Buffer CHUNK = Buffer.buffer(new byte[1 << 16]);
 
     private final Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1));
 
@@ -50,14 +50,20 @@ private static final Buffer CHUNK = Buffer.buffer(new byte[1 << 16]);
     }
 
     private void serve(HttpServerRequest request) {
-        String mode = request.path().startsWith("/fresh/") ? "/fresh" : request.path().startsWith("/etag/") ? "/etag" : "";
-String[] path = request.path().substring(mode.length()).split("/", -1);
+        String mode =
+                request.path().startsWith("/fresh/") ? "/fresh" : request.path().startsWith("/etag/") ? "/etag" : "";
+        String[] path = request.path().substring(mode.length()).split("/", -1);
         HttpServerResponse response = request.response();
         switch (path[1]) {
             case "bank" -> send(request, mode, path[5], bank(path));
-case "tree" -> send(request, mode, path[3], tree(path));
-case "pages" -> send(request, mode, path[4], page(path, Long.parseLong(path[5]), prefix(path, 4), false));
-case "numbered" -> send(request, mode, path[4], page(path, Long.parseLong(request.getParam("page")), String.join("/", path) + "?page=", true));
+            case "tree" -> send(request, mode, path[3], tree(path));
+            case "pages" -> send(request, mode, path[4], page(path, Long.parseLong(path[5]), prefix(path, 4), false));
+            case "numbered" ->
+                send(
+                        request,
+                        mode,
+                        path[4],
+                        page(path, Long.parseLong(request.getParam("page")), String.join("/", path) + "?page=", true));
             case "chain" ->
                 response.putHeader("Content-Type", "application/json")
                         .end("{\"id\":" + path[2] + ",\"links\":{\"next\":{\"href\":\"/chain/"
@@ -90,14 +96,21 @@ case "numbered" -> send(request, mode, path[4], page(path, Long.parseLong(reques
     }
 
     private void send(HttpServerRequest request, String mode, String delay, String document) {
- HttpServerResponse response = request.response().putHeader("Content-Type", "application/hal+json");
- boolean unchanged = !mode.isEmpty() && TAG.equals(request.getHeader("If-None-Match"));
- String body = unchanged ? "" : mode.isEmpty() ? document : document.replace("\"href\":\"", "\"href\":\"" + mode);
- if (!mode.isEmpty()) {
-  response.setStatusCode(unchanged ? 304 : 200).putHeader("ETag", TAG).putHeader("Cache-Control", mode.equals("/etag") ? "no-cache" : "max-age=3600");
- }
- if (delay.equals("0")) { response.end(body); } else { vertx.setTimer(Long.parseLong(delay), timer -> response.end(body)); }
-}
+        HttpServerResponse response = request.response().putHeader("Content-Type", "application/hal+json");
+        boolean unchanged = !mode.isEmpty() && TAG.equals(request.getHeader("If-None-Match"));
+        String body =
+                unchanged ? "" : mode.isEmpty() ? document : document.replace("\"href\":\"", "\"href\":\"" + mode);
+        if (!mode.isEmpty()) {
+            response.setStatusCode(unchanged ? 304 : 200)
+                    .putHeader("ETag", TAG)
+                    .putHeader("Cache-Control", mode.equals("/etag") ? "no-cache" : "max-age=3600");
+        }
+        if (delay.equals("0")) {
+            response.end(body);
+        } else {
+            vertx.setTimer(Long.parseLong(delay), timer -> response.end(body));
+        }
+    }
 
     private static String link(String rel, String href) {
         return "\"" + rel + "\":{\"href\":\"" + href + "\"}";
@@ -148,9 +161,11 @@ case "numbered" -> send(request, mode, path[4], page(path, Long.parseLong(reques
     }
 
     private static String page(String[] path, long number, String beforeNumber, boolean linksToLast) {
- long size = Long.parseLong(path[3]);
- long last = Long.parseLong(path[2]) - 1;
- return "{\"_embedded\":{\"item\":" + list(number * size, (number + 1) * size, n -> "{\"id\":" + n + "," + NOTE + "}") + "},\"_links\":{" + link("self", beforeNumber + number)
-  + (linksToLast ? "," + link("last", beforeNumber + last) : "") + (number < last ? "," + link("next", beforeNumber + (number + 1)) : "") + "}}";
-}
+        long size = Long.parseLong(path[3]);
+        long last = Long.parseLong(path[2]) - 1;
+        return "{\"_embedded\":{\"item\":"
+                + list(number * size, (number + 1) * size, n -> "{\"id\":" + n + "," + NOTE + "}") + "},\"_links\":{"
+                + link("self", beforeNumber + number) + (linksToLast ? "," + link("last", beforeNumber + last) : "")
+                + (number < last ? "," + link("next", beforeNumber + (number + 1)) : "") + "}}";
+    }
 }

@@ -1,21 +1,21 @@
 package hypertrail.cache;
 
-import hypertrail.http.Body;
-import hypertrail.spi.Cache;
-import java.util.concurrent.CompletableFuture;
 import hypertrail.Headers;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import hypertrail.Url;
+import hypertrail.http.Body;
 import hypertrail.http.Request;
 import hypertrail.http.Response;
-import hypertrail.Url;
+import hypertrail.spi.Cache;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** One read: it takes a fresh entry, validates a stale one, or fetches, and then stores what it has learnt. */
 final class CachedRead {
     final Key key;
 
-    /** The hash of the session's cookies at the start. A server may ignore them, but few say so truthfully in {@code Vary}. */
-    final String cookies;
+    /** The hash of the client's additions at the start. They count whatever {@code Vary} says, since servers often forget it. */
+    final String additions;
 
     /** Completes at the {@link #end}, with the answer if other callers may have it too. */
     final CompletableFuture<Optional<Entry>> shareable = new CompletableFuture<>();
@@ -33,12 +33,11 @@ final class CachedRead {
         this.url = request.url();
         this.asked = asked;
         this.key = Key.of(request, read.sender());
-        this.cookies = cookiesNow(read);
+        this.additions = additionsNow(read);
     }
 
-    private static String cookiesNow(Cache.Read read) {
-        String held = read.cookies();
-        return held.isEmpty() ? held : Key.hash(held);
+    private static String additionsNow(Cache.Read read) {
+        return Key.hash(read.additions());
     }
 
     CompletableFuture<Response> run() {
@@ -46,7 +45,7 @@ final class CachedRead {
     }
 
     private CompletableFuture<Response> start(@Nullable Entry stored) {
-        if (stored == null || !stored.cookies().equals(cookies)) {
+        if (stored == null || !stored.additions().equals(additions)) {
             return ask(null);
         }
         long now = System.currentTimeMillis();
@@ -62,41 +61,57 @@ final class CachedRead {
         long askedAt = System.currentTimeMillis();
         return read.send(conditions).thenCompose(response -> {
             if (stale == null || response.status() != 304 || conditions.equals(Headers.of())) {
-                return keep(response, askedAt);
+                return keep(response, askedAt, null);
             }
             return stale.isConfirmedBy(response.headers())
-                    ? keep(Response.of(url, stale.status(), stale.updatedBy(response.headers()), Body.of(stale.body())), askedAt)
+                    ? keep(
+                            Response.of(
+                                    url, stale.status(), stale.updatedBy(response.headers()), Body.of(stale.body())),
+                            askedAt,
+                            stale)
                     : ask(null);
         });
     }
 
     /** The answer waits until it is stored, so that a program which ends then has left it behind. */
-    private CompletableFuture<Response> keep(Response response, long askedAt) {
+    private CompletableFuture<Response> keep(Response response, long askedAt, @Nullable Entry confirmed) {
         if (!Entry.isLasting(response.status())) {
             return CompletableFuture.completedFuture(response);
         }
-        Entry entry = Directives.of(response.headers()).has("no-store") ? null
-                : Entry.of(response.status(), response.headers(), response.body().bytes().orElseThrow(), cookiesToReuse(response), askedAt, System.currentTimeMillis());
+        Entry entry = Directives.of(response.headers()).has("no-store")
+                ? null
+                : Entry.of(
+                        response.status(),
+                        response.headers(),
+                        response.body().bytes().orElseThrow(),
+                        additionsToReuse(response),
+                        askedAt,
+                        System.currentTimeMillis());
         answer = entry;
-        return CompletableFuture.supplyAsync(() -> {
-            if (entry != null) {
-                store.put(key, entry, read);
-            }
-            // Asked after storing, since a write may come at any moment.
-            if (entry == null || outdated) {
-                store.remove(key);
-            }
-            return response;
-        }, store.executor());
+        if (entry != null && confirmed != null && entry.addsNothingTo(confirmed)) {
+            return CompletableFuture.completedFuture(response);
+        }
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    if (entry != null) {
+                        store.put(key, entry, read);
+                    }
+                    // Asked after storing, since a write may come at any moment.
+                    if (entry == null || outdated) {
+                        store.remove(key);
+                    }
+                    return response;
+                },
+                store.executor());
     }
 
     /**
      * An answer that sets a cookie is only for a session that has it already, so any other goes to the server and gets its own.
      * If the cookies changed for another reason, nobody knows which were sent, and the text fits no session.
      */
-    private String cookiesToReuse(Response response) {
-        String now = cookiesNow(read);
-        return now.equals(cookies) || response.headers().first("Set-Cookie").isPresent() ? now : "unknown";
+    private String additionsToReuse(Response response) {
+        String now = additionsNow(read);
+        return now.equals(additions) || response.headers().first("Set-Cookie").isPresent() ? now : "unknown";
     }
 
     /** A write to the address has overtaken this read. */
@@ -105,6 +120,7 @@ final class CachedRead {
     }
 
     void end() {
-        shareable.complete(Optional.ofNullable(answer).filter(entry -> entry.canBeShared() && entry.cookies().equals(cookies)));
+        shareable.complete(Optional.ofNullable(answer)
+                .filter(entry -> entry.canBeShared() && entry.additions().equals(additions)));
     }
 }

@@ -1,7 +1,7 @@
 package hypertrail.cache;
 
-import java.util.HashMap;
 import hypertrail.Headers;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 /** The {@code Cache-Control} of a request or a response (RFC 9111, section 5.2). */
 final class Directives {
     private static final Directives NONE = new Directives(Map.of());
-    private static final Pattern DIRECTIVE = Pattern.compile("([^\\s,;=\"]+)\\s*(?:=\\s*(?:\"([^\"]*)\"|([^\\s,;]*)))?");
+    private static final Pattern DIRECTIVE =
+            Pattern.compile("([^\\s,;=\"]+)\\s*(?:=\\s*(?:\"([^\"]*)\"|([^\\s,;]*)))?");
     private static final long MOST_SECONDS = 1L << 31;
 
     private final Map<String, String> values;

@@ -1,20 +1,20 @@
 package hypertrail.cache;
 
-import java.nio.BufferUnderflowException;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedOutputStream;
-import java.io.DataOutputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import hypertrail.Headers;
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
 import java.util.Collections;
-import hypertrail.Headers;
-import java.io.IOException;
 import java.util.List;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * An entry as the bytes of its file, in format 1: the key, the times, the status, the headers, the body, and a CRC-32C of all
@@ -28,7 +28,7 @@ final class EntryFile {
         CRC32C checksum = new CRC32C();
         DataOutputStream out = new DataOutputStream(new CheckedOutputStream(bytes, checksum));
         write(out, key.address() + key.variant());
-        write(out, entry.cookies());
+        write(out, entry.additions());
         out.writeLong(entry.receivedAt());
         out.writeLong(entry.bornAt());
         out.writeLong(entry.staleAt());
@@ -64,14 +64,14 @@ final class EntryFile {
             if (in.getInt(length) != (int) checksum.getValue() || !text(in).equals(key.address() + key.variant())) {
                 return null;
             }
-            String cookies = text(in);
+            String additions = text(in);
             long receivedAt = in.getLong();
             long bornAt = in.getLong();
             long staleAt = in.getLong();
             int status = in.getInt();
             String[] namesAndValues = new String[count(in)];
             Arrays.setAll(namesAndValues, i -> text(in));
-            return new Entry(status, Headers.of(namesAndValues), bytes(in), cookies, receivedAt, bornAt, staleAt);
+            return new Entry(status, Headers.of(namesAndValues), bytes(in), additions, receivedAt, bornAt, staleAt);
         } catch (BufferUnderflowException | IllegalArgumentException damaged) {
             return null;
         }

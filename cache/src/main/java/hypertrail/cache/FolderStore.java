@@ -1,23 +1,22 @@
 package hypertrail.cache;
 
+import hypertrail.HypertrailException;
+import hypertrail.spi.Cache;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
-import java.nio.file.FileSystemException;
-import java.nio.file.attribute.PosixFilePermission;
-import java.nio.file.attribute.PosixFilePermissions;
-
-import java.nio.file.AccessDeniedException;
-import hypertrail.spi.Cache;
-import java.util.concurrent.Executor;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import hypertrail.HypertrailException;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
-import java.util.Set;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Entries as files, {@code hypertrail-cache-1/AB/ADDRESS-VARIANT}, where 1 is the format. A file is written under another
@@ -31,7 +30,7 @@ final class FolderStore implements Store {
     private final Path root;
     private final boolean posix;
     private final FolderLimit limit;
-private volatile boolean holdsOutdatedEntry;
+    private volatile boolean holdsOutdatedEntry;
 
     FolderStore(Path folder, long maxBytes) {
         this.given = folder;
@@ -47,7 +46,8 @@ private volatile boolean holdsOutdatedEntry;
                 throw new AccessDeniedException(root.toString());
             }
         } catch (IOException e) {
-            throw new HypertrailException("Cannot keep a cache in " + folder + ": " + reason(e) + ". Name a folder of your own.", e);
+            throw new HypertrailException(
+                    "Cannot keep a cache in " + folder + ": " + reason(e) + ". Name a folder of your own.", e);
         }
     }
 
@@ -58,7 +58,9 @@ private volatile boolean holdsOutdatedEntry;
         if (error instanceof FileAlreadyExistsException) {
             return "it is a file";
         }
-        return error instanceof FileSystemException named && named.getReason() != null ? named.getReason() : String.valueOf(error.getMessage());
+        return error instanceof FileSystemException named && named.getReason() != null
+                ? named.getReason()
+                : String.valueOf(error.getMessage());
     }
 
     private void createFolder(Path folder) throws IOException {
@@ -100,11 +102,16 @@ private volatile boolean holdsOutdatedEntry;
             byte[] bytes = EntryFile.write(key, entry);
             write(key, bytes);
             if (limit.makeRoom(bytes.length)) {
-                warnings.warnOnce("cache is full", "The cache in " + given + " is full, so its oldest answers are dropped. Give it more room with --cache-size, or in inFolder().");
+                warnings.warnOnce(
+                        "cache is full",
+                        "The cache in " + given
+                                + " is full, so its oldest answers are dropped. Give it more room with --cache-size, or in inFolder().");
             }
         } catch (IOException e) {
             remove(key);
-            warnings.warnOnce("cache is not written", "The cache in " + given + " cannot be written: " + reason(e) + ". It will lack answers.");
+            warnings.warnOnce(
+                    "cache is not written",
+                    "The cache in " + given + " cannot be written: " + reason(e) + ". It will lack answers.");
         }
     }
 
@@ -128,13 +135,20 @@ private volatile boolean holdsOutdatedEntry;
     }
 
     /** An entry that is out of date and cannot be removed must not be served, so this process then reads none. */
-private void delete(Path file) {
-    try { Files.deleteIfExists(file); } catch (IOException e) { if (Files.isRegularFile(file)) { holdsOutdatedEntry = true; } }
-}
+    private void delete(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException e) {
+            if (Files.isRegularFile(file)) {
+                holdsOutdatedEntry = true;
+            }
+        }
+    }
 
-@Override
-public void removeAll(String address) {
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(shelf(address), file -> file.getFileName().toString().startsWith(address))) {
+    @Override
+    public void removeAll(String address) {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(
+                shelf(address), file -> file.getFileName().toString().startsWith(address))) {
             files.forEach(this::delete);
         } catch (IOException | DirectoryIteratorException nothingIsStored) {
             // What cannot be listed cannot be read either.

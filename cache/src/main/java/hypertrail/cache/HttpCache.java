@@ -1,8 +1,8 @@
 package hypertrail.cache;
 
-import hypertrail.spi.Cache;
 import hypertrail.HypertrailBuilder;
 import hypertrail.HypertrailException;
+import hypertrail.spi.Cache;
 import java.nio.file.Path;
 
 /**

@@ -1,20 +1,21 @@
 package hypertrail.cache;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import hypertrail.Url;
+import hypertrail.http.Request;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import hypertrail.http.Request;
-import hypertrail.Url;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * What an answer is stored under. Both parts are hashes, since either may hold a secret.
  *
- * @param variant stands for the credentials and all request headers, so a {@code Vary} that names one is always obeyed
+ * @param variant stands for the credentials and all the user's headers, whether or not {@code Vary} names them
  */
 record Key(String address, String variant) {
     static Key of(Request request, String sender) {
@@ -29,7 +30,8 @@ record Key(String address, String variant) {
         for (Map.Entry<String, String> line : lines) {
             text.append(line.getKey()).append(':').append(line.getValue()).append('\n');
         }
-        return new Key(address(request.url()), hash(text.append('\n').append(sender).toString()));
+        return new Key(
+                address(request.url()), hash(text.append('\n').append(sender).toString()));
     }
 
     static String address(Url url) {

@@ -1,14 +1,14 @@
 package hypertrail.cache;
 
-import hypertrail.spi.Cache;
-import java.util.concurrent.CompletableFuture;
 import hypertrail.Headers;
-import java.util.Optional;
+import hypertrail.Url;
 import hypertrail.http.Request;
 import hypertrail.http.Response;
-import hypertrail.Url;
+import hypertrail.spi.Cache;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 
-/** Answers from a store alone. No cookie is ever set offline, so only those that the sender's text holds count. */
+/** Answers from a store alone. It ignores what a client adds by itself, since no cookie is ever set offline. */
 final class Offline implements Cache {
     private final Store store;
 
@@ -19,9 +19,12 @@ final class Offline implements Cache {
     @Override
     public CompletableFuture<Response> answer(Read read) {
         Request request = read.request();
-        return CompletableFuture.supplyAsync(() -> Optional.ofNullable(store.get(Key.of(request, read.sender()))), store.executor())
-            .thenCompose(found -> found.isEmpty() ? read.send(Headers.of())
-                : CompletableFuture.completedFuture(found.get().toResponse(request.url(), System.currentTimeMillis())));
+        return CompletableFuture.supplyAsync(
+                        () -> Optional.ofNullable(store.get(Key.of(request, read.sender()))), store.executor())
+                .thenCompose(found -> found.isEmpty()
+                        ? read.send(Headers.of())
+                        : CompletableFuture.completedFuture(
+                                found.get().toResponse(request.url(), System.currentTimeMillis())));
     }
 
     @Override

@@ -1,22 +1,23 @@
 package hypertrail.cache;
 
-import hypertrail.spi.Cache;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import hypertrail.Headers;
-import java.util.List;
-import java.util.Map;
+import hypertrail.Url;
 import hypertrail.http.Request;
 import hypertrail.http.Response;
+import hypertrail.spi.Cache;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import hypertrail.Url;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Answers from a store where RFC 9111 allows it, and lets callers who ask for the same thing at once share one request. */
 final class Online implements Cache {
     /** With one of these, the caller wants the server's word on a copy of their own. */
-    private static final List<String> CONDITIONS = List.of("If-None-Match", "If-Modified-Since", "If-Match", "If-Unmodified-Since", "If-Range");
+    private static final List<String> CONDITIONS =
+            List.of("If-None-Match", "If-Modified-Since", "If-Match", "If-Unmodified-Since", "If-Range");
 
-    private record Question(Key key, String cookies) {}
+    private record Question(Key key, String additions) {}
 
     private final Store store;
     private final Set<CachedRead> underWay = ConcurrentHashMap.newKeySet();
@@ -34,15 +35,17 @@ final class Online implements Cache {
             return read.send(Headers.of());
         }
         CachedRead own = new CachedRead(store, read, request, asked);
-        Question question = new Question(own.key, own.cookies);
+        Question question = new Question(own.key, own.additions);
         CachedRead earlier = asked.isEmpty() ? joinable.putIfAbsent(question, own) : null;
         if (earlier == null) {
             return run(own, question);
         }
         // The first caller's failure may be that caller's alone, as a deadline is. The others then ask for themselves.
         return earlier.shareable.thenComposeAsync(
-                entry -> entry.isEmpty() ? run(own, question)
-                        : CompletableFuture.completedFuture(entry.get().toResponse(request.url(), System.currentTimeMillis())),
+                entry -> entry.isEmpty()
+                        ? run(own, question)
+                        : CompletableFuture.completedFuture(
+                                entry.get().toResponse(request.url(), System.currentTimeMillis())),
                 Workers.POOL);
     }
 

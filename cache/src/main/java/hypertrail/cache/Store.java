@@ -9,7 +9,8 @@ interface Store {
     /** Runs work that calls {@link #get} or {@link #put}, which may block. */
     Executor executor();
 
-    @Nullable Entry get(Key key);
+    @Nullable
+    Entry get(Key key);
 
     void put(Key key, Entry entry, Cache.Read warnings);
 

@@ -66,13 +66,15 @@ final class ClientOptions {
     @Nullable
     String paging;
 
-    @Option(names = "--parallel-pages", description = "In a query, fetch the pages ahead together. The results stay the same.")
-boolean parallelPages;
+    @Option(
+            names = "--parallel-pages",
+            description = "In a query, fetch the pages ahead together. The results stay the same.")
+    boolean parallelPages;
 
-@Mixin
-CacheOptions cache = new CacheOptions();
+    @Mixin
+    CacheOptions cache = new CacheOptions();
 
-@Option(names = "--explain", description = "Show the tree of requests on standard error.")
+    @Option(names = "--explain", description = "Show the tree of requests on standard error.")
     boolean explain;
 
     @Option(
@@ -170,8 +172,10 @@ CacheOptions cache = new CacheOptions();
 
     HypertrailBuilder apply(HypertrailBuilder builder) {
         credentials.apply(builder);
-cache.apply(builder);
-if (parallelPages) { builder.parallelPages(); }
+        cache.apply(builder);
+        if (parallelPages) {
+            builder.parallelPages();
+        }
         for (String rewrite : rewrites) {
             Map.Entry<String, String> rule = Arguments.pair(rewrite, '=', "--rewrite takes FROM=TO, two URL prefixes");
             builder.rewrite(rule.getKey(), rule.getValue());

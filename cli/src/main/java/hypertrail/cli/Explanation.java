@@ -1,8 +1,5 @@
 package hypertrail.cli;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
-
 import hypertrail.Url;
 import hypertrail.http.Exchange;
 import hypertrail.http.Listener;
@@ -11,8 +8,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
@@ -35,66 +34,77 @@ final class Explanation implements Listener {
     private final Map<String, Set<String>> remarks = new HashMap<>();
     private long requests;
     private long saved;
-private long hits;
-private long validated;
-private long predicted;
-private long dropped;
+    private long hits;
+    private long validated;
+    private long predicted;
+    private long dropped;
     private long bytes;
     private long first = Long.MAX_VALUE;
     private long last = Long.MIN_VALUE;
 
     @Override
     public synchronized void onExchange(Exchange exchange) {
- requests++;
- bytes += exchange.size();
- String outcome = exchange.failure().map(failure -> failure instanceof CancellationException ? "cancelled" : "failed").orElse(String.valueOf(exchange.status()));
- add(exchange, outcome + "  " + exchange.duration().toMillis() + " ms");
-}
+        requests++;
+        bytes += exchange.size();
+        String outcome = exchange.failure()
+                .map(failure -> failure instanceof CancellationException ? "cancelled" : "failed")
+                .orElse(String.valueOf(exchange.status()));
+        add(exchange, outcome + "  " + exchange.duration().toMillis() + " ms");
+    }
 
-@Override
-public synchronized void onCacheHit(Exchange answer) {
- hits++;
- add(answer, answer.status() + "  from the cache");
-}
+    @Override
+    public synchronized void onCacheHit(Exchange answer) {
+        hits++;
+        add(answer, answer.status() + "  from the cache");
+    }
 
-private void add(Exchange exchange, String outcome) {
- long now = System.nanoTime();
- long started = now - exchange.duration().toNanos();
- first = Math.min(first, started);
- last = Math.max(last, now);
- if (seen.size() < KEPT) {
-  Url url = exchange.request().url();
-  Url from = exchange.referrer().orElse(null);
-  boolean sameOrigin = from != null && from.origin().equals(url.origin()) && exchange.maskedUrl().startsWith(url.origin() + "/");
-  String shown = exchange.maskedUrl().substring(sameOrigin ? url.origin().length() : 0);
-  seen.add(new Seen(key(url), from == null ? null : key(from), exchange.request().method() + " " + shown + "  " + outcome, started));
- }
-}
+    private void add(Exchange exchange, String outcome) {
+        long now = System.nanoTime();
+        long started = now - exchange.duration().toNanos();
+        first = Math.min(first, started);
+        last = Math.max(last, now);
+        if (seen.size() < KEPT) {
+            Url url = exchange.request().url();
+            Url from = exchange.referrer().orElse(null);
+            boolean sameOrigin = from != null
+                    && from.origin().equals(url.origin())
+                    && exchange.maskedUrl().startsWith(url.origin() + "/");
+            String shown =
+                    exchange.maskedUrl().substring(sameOrigin ? url.origin().length() : 0);
+            seen.add(new Seen(
+                    key(url),
+                    from == null ? null : key(from),
+                    exchange.request().method() + " " + shown + "  " + outcome,
+                    started));
+        }
+    }
 
-@Override
-public synchronized void onCacheValidated(Url url) {
- validated++;
- remark(url, "the cache's copy is current");
-}
+    @Override
+    public synchronized void onCacheValidated(Url url) {
+        validated++;
+        remark(url, "the cache's copy is current");
+    }
 
-@Override
-public synchronized void onPagePredicted(Url page, Url url) {
- predicted++;
- remark(url, "predicted");
-}
+    @Override
+    public synchronized void onPagePredicted(Url page, Url url) {
+        predicted++;
+        remark(url, "predicted");
+    }
 
-@Override
-public synchronized void onPredictionDropped(Url url) {
- dropped++;
- remark(url, "dropped");
-}
+    @Override
+    public synchronized void onPredictionDropped(Url url) {
+        dropped++;
+        remark(url, "dropped");
+    }
 
-private void remark(Url url, String text) {
- if (remarks.size() < KEPT) { remarks.computeIfAbsent(key(url), key -> new LinkedHashSet<>()).add(text); }
-}
+    private void remark(Url url, String text) {
+        if (remarks.size() < KEPT) {
+            remarks.computeIfAbsent(key(url), key -> new LinkedHashSet<>()).add(text);
+        }
+    }
 
-@Override
-public synchronized void onRequestSaved(Url target, Url referrer) {
+    @Override
+    public synchronized void onRequestSaved(Url target, Url referrer) {
         saved++;
         if (savedBy.size() < KEPT) {
             savedBy.merge(key(referrer), 1, Integer::sum);
@@ -117,18 +127,23 @@ public synchronized void onRequestSaved(Url target, Url referrer) {
         while (!stack.isEmpty()) {
             Placed next = stack.pop();
             Integer spared = savedBy.remove(next.row.url);
-Set<String> said = remarks.remove(next.row.url);
+            Set<String> said = remarks.remove(next.row.url);
             text.add("  ".repeat(Math.min(next.depth, DEEPEST_INDENT))
-                    + next.row.text + (said == null ? "" : "  (" + String.join(", ", said) + ")")
+                    + next.row.text
+                    + (said == null ? "" : "  (" + String.join(", ", said) + ")")
                     + (spared == null ? "" : "  (saved " + Messages.count(spared, "request") + ")"));
             push(stack, next.row.children, next.depth + 1);
         }
         long millis = seen.isEmpty() ? 0 : TimeUnit.NANOSECONDS.toMillis(last - first);
         return text.add(Messages.count(requests, "request") + ", " + Messages.count(bytes, "byte") + ", " + millis
                         + " ms; " + saved + " saved by what was embedded or already fetched"
-                        + (hits + validated == 0 ? "" : "; " + Messages.count(hits, "cache hit") + ", " + validated + " validated")
-+ (predicted == 0 ? "" : "; " + Messages.count(predicted, "page") + " predicted, " + dropped + " dropped")
-+ (requests + hits > KEPT ? ". The tree is of the first " + KEPT + "." : ""))
+                        + (hits + validated == 0
+                                ? ""
+                                : "; " + Messages.count(hits, "cache hit") + ", " + validated + " validated")
+                        + (predicted == 0
+                                ? ""
+                                : "; " + Messages.count(predicted, "page") + " predicted, " + dropped + " dropped")
+                        + (requests + hits > KEPT ? ". The tree is of the first " + KEPT + "." : ""))
                 .toString();
     }
 

@@ -66,7 +66,10 @@ final class WalkCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-if (client.cache.offline) { throw new UsageException("A walk tests the server and never reads from a cache, so it cannot run --offline."); }
+        if (client.cache.offline) {
+            throw new UsageException(
+                    "A walk tests the server and never reads from a cache, so it cannot run --offline.");
+        }
         Map<String, JsonNode> values = values();
         List<Script> scripts = UsageException.preparing(() -> files.stream()
                 .flatMap(file -> Script.readAll(Arguments.file(file)).stream())

@@ -1,8 +1,7 @@
 package hypertrail.http;
 
-import java.util.Optional;
-
 import hypertrail.Hypertrail;
+import java.util.Optional;
 
 /**
  * Gives bearer tokens. The client asks when it first needs one, shortly before a token expires, and after a 401, each
@@ -18,9 +17,11 @@ public interface TokenSource {
      */
     Token next(Hypertrail http);
 
-/**
- * Text that is the same for all sources whose tokens stand for the same user with the same rights, and for no others. A
- * cache keeps answers under its hash. Without it, they are kept under each token, and so are lost when that is renewed.
- */
-default Optional<String> owner() { return Optional.empty(); }
+    /**
+     * Text that is the same for all sources whose tokens stand for the same user with the same rights, and for no others. A
+     * cache keeps answers under its hash. Without it, they are kept under each token, and so are lost when that is renewed.
+     */
+    default Optional<String> owner() {
+        return Optional.empty();
+    }
 }

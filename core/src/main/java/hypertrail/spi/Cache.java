@@ -1,11 +1,11 @@
 package hypertrail.spi;
 
-import hypertrail.http.Body;
-import java.util.concurrent.CompletableFuture;
 import hypertrail.Headers;
+import hypertrail.Url;
+import hypertrail.http.Body;
 import hypertrail.http.Request;
 import hypertrail.http.Response;
-import hypertrail.Url;
+import java.util.concurrent.CompletableFuture;
 
 /**
  * Keeps the answers to reads. The module {@code hypertrail-cache} has one by RFC 9111. It stands before the queue, so what
@@ -20,8 +20,11 @@ public interface Cache {
         /** Secret text for all else that the answer depends on, such as a token or a certificate. It must match. */
         String sender();
 
-        /** Secret text that changes whenever the session's cookies do, which {@link #send} may cause. */
-        String cookies();
+        /**
+         * Secret text for what the client adds by itself: its usual headers and the session's cookies. {@link #send} may change it.
+         * It must match too, unless the cache is offline.
+         */
+        String additions();
 
         /**
          * Asks the server, with these further headers. The response's body is {@linkplain Body#bytes() in hand}. It fails if

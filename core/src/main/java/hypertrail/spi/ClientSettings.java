@@ -38,9 +38,9 @@ public interface ClientSettings {
     boolean isStrict();
 
     /** Whether queries fetch the pages ahead together. */
-boolean hasParallelPages();
+    boolean hasParallelPages();
 
-/** The paging rule, as the builder takes it. */
+    /** The paging rule, as the builder takes it. */
     String paging();
 
     /** The plug-ins that find next pages, in the order they are asked. */

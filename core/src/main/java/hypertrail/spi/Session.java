@@ -34,9 +34,9 @@ public interface Session extends AutoCloseable {
     Session withNewCookies();
 
     /** This run with every read going to the server. Its writes still invalidate what the client's cache holds. */
-Session withoutCache();
+    Session withoutCache();
 
-/** This run with one more listener. */
+    /** This run with one more listener. */
     Session withListener(Listener listener);
 
     /** This run with an interceptor that comes before the client's own. */

@@ -44,6 +44,7 @@ class DocsTest {
                     "hypertrail.crawler.hazelcast",
                     "hypertrail.feign",
                     "hypertrail.oauth2",
+                    "hypertrail.cache",
                     "hypertrail.spring",
                     "org.springframework.test.web.servlet.setup",
                     "org.springframework.web.bind.annotation",

@@ -1,8 +1,5 @@
 package hypertrail.oauth2;
 
-import java.util.Optional;
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hypertrail.Hypertrail;
@@ -21,10 +18,12 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
@@ -40,7 +39,7 @@ final class TokenEndpoint implements TokenSource {
     private final String clientId;
     private final @Nullable String secret;
     private final Consumer<String> onRefreshToken;
-private final String owner;
+    private final String owner;
     private final ReentrantLock lock = new ReentrantLock();
     private @Nullable String refreshToken;
     private long notBefore = System.nanoTime();
@@ -58,11 +57,15 @@ private final String owner;
         this.secret = secret;
         this.refreshToken = refreshToken;
         this.onRefreshToken = onRefreshToken;
-this.owner = Stream.of(url, form, clientId, secret, refreshToken).map(part -> encode(String.valueOf(part))).collect(Collectors.joining(" "));
+        this.owner = Stream.of(url, form, clientId, secret, refreshToken)
+                .map(part -> encode(String.valueOf(part)))
+                .collect(Collectors.joining(" "));
     }
 
-@Override
-public Optional<String> owner() { return Optional.of(owner); }
+    @Override
+    public Optional<String> owner() {
+        return Optional.of(owner);
+    }
 
     @Override
     public Token next(Hypertrail http) {

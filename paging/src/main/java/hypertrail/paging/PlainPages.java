@@ -10,10 +10,12 @@ import hypertrail.paging.internal.signs.Signs;
 import hypertrail.spi.Findings;
 import hypertrail.spi.LinkExtractor;
 import hypertrail.spi.Source;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -70,14 +72,19 @@ public final class PlainPages implements LinkExtractor {
                 return name;
             }
         }
-        List<String> arrays = !source.isDocument()
-                ? List.of()
-                : source.json().properties().stream()
-                        .filter(field -> field.getValue().path(0).isObject() && !Signs.isLinkArray(field.getValue()))
-                        .map(Map.Entry::getKey)
-                        .filter(name ->
-                                !findings.isControl(name) && !Name.of(name).isSideList())
-                        .toList();
+        if (!source.isDocument()) {
+            return null;
+        }
+        List<String> arrays = new ArrayList<>(0);
+        for (Map.Entry<String, JsonNode> field : source.json().properties()) {
+            String name = field.getKey();
+            if (field.getValue().path(0).isObject()
+                    && !Signs.isLinkArray(field.getValue())
+                    && !findings.isControl(name)
+                    && !Name.of(name).isSideList()) {
+                arrays.add(name);
+            }
+        }
         return arrays.size() == 1 ? arrays.get(0) : null;
     }
 

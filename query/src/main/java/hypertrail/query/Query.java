@@ -119,12 +119,14 @@ public final class Query {
     }
 
     /**
- * Fetches the pages ahead together, where a link to the last page or a total shows how a list's addresses count. A page is used
- * only if the one before leads to it, so the results are those of reading one by one.
- */
-public Query parallelPages() { return with(options.withParallelPages(true)); }
+     * Fetches the pages ahead together, where a link to the last page or a total shows how a list's addresses count. A page is used
+     * only if the one before leads to it, so the results are those of reading one by one.
+     */
+    public Query parallelPages() {
+        return with(options.withParallelPages(true));
+    }
 
-private Query with(Options changed) {
+    private Query with(Options changed) {
         return new Query(path, parameters, actionParams, changed);
     }
 

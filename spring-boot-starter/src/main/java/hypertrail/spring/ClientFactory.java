@@ -58,6 +58,9 @@ final class ClientFactory {
         if (given.strict()) {
             builder.strict();
         }
+        if (given.parallelPages()) {
+            builder.parallelPages();
+        }
         credentials(builder);
         limits(builder);
         connections(builder);

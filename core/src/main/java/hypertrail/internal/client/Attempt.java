@@ -11,9 +11,7 @@ import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.text.Messages;
 import hypertrail.internal.text.Secrets;
 import hypertrail.spi.Transport;
-import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -75,7 +73,9 @@ final class Attempt {
         }
         if (request != hop.request()) {
             session.hideAdded(hop.request().headers(), request.headers());
-if (settings.cache != null && !Identities.askTheSame(hop.request(), request)) { hop.call().markChanged(); }
+            if (settings.cache != null && !Identities.askTheSame(hop.request(), request)) {
+                hop.call().markChanged();
+            }
         }
         hop.call().markSent();
         lastSent = request.headers();
@@ -100,7 +100,9 @@ if (settings.cache != null && !Identities.askTheSame(hop.request(), request)) { 
                 return;
             }
             warnOfSunset(arrived.headers());
-if (asked.isEmpty()) { hop.call().markChanged(); }
+            if (asked.isEmpty()) {
+                hop.call().markChanged();
+            }
             BodyReader reader = new BodyReader(
                     arrived,
                     settings,

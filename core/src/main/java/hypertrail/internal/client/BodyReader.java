@@ -1,7 +1,5 @@
 package hypertrail.internal.client;
 
-import java.util.regex.Pattern;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -21,6 +19,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.Flow;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
@@ -47,8 +46,9 @@ final class BodyReader implements Flow.Subscriber<ByteBuffer> {
     /** Enough of an error page to quote from, and little enough to be cheaper than a new connection. */
     private static final int EXCERPT = 64 * 1024;
 
-    private static final Pattern BINARY_TYPES = Pattern.compile("(image|audio|video|font)/.*|application/(pdf|zip|gzip|x-tar)|text/event-stream");
-private static final int MOST_CODINGS = 4;
+    private static final Pattern BINARY_TYPES =
+            Pattern.compile("(image|audio|video|font)/.*|application/(pdf|zip|gzip|x-tar)|text/event-stream");
+    private static final int MOST_CODINGS = 4;
     private static final byte[] NOTHING = {};
 
     private final Response response;
@@ -96,9 +96,11 @@ private static final int MOST_CODINGS = 4;
     }
 
     /** What was read. A download that was stopped at its headers is one byte, so that it does not pass for an empty body. */
-byte[] bytesToReplay() { return stopped && size == 0 ? new byte[1] : size == bytes.length ? bytes : Arrays.copyOf(bytes, size); }
+    byte[] bytesToReplay() {
+        return stopped && size == 0 ? new byte[1] : size == bytes.length ? bytes : Arrays.copyOf(bytes, size);
+    }
 
-/** A guess at the work that {@link #decode} is, in bytes. */
+    /** A guess at the work that {@link #decode} is, in bytes. */
     long weight() {
         return encoding.isEmpty() ? size : size * 16L;
     }
@@ -111,9 +113,11 @@ byte[] bytesToReplay() { return stopped && size == 0 ? new byte[1] : size == byt
         } else if (kind == Kind.JSON && !bodiless && response.body().length() > settings.maxDocumentSize) {
             stop(tooLarge(settings.maxDocumentSize));
         } else if (response.body().bytes().isPresent()) {
- onNext(ByteBuffer.wrap(response.body().bytes().get()));
- onComplete();
-} else { response.body().publisher().subscribe(this); }
+            onNext(ByteBuffer.wrap(response.body().bytes().get()));
+            onComplete();
+        } else {
+            response.body().publisher().subscribe(this);
+        }
     }
 
     private void stop(@Nullable HypertrailException refusal) {

@@ -1,20 +1,21 @@
 package hypertrail.internal.client;
 
-import hypertrail.http.Body;
-import hypertrail.spi.Cache;
-import java.util.concurrent.CompletableFuture;
-import hypertrail.http.Exchange;
-import hypertrail.spi.Fetch;
-import hypertrail.internal.concurrent.Futures;
+import static java.util.Objects.requireNonNull;
+
 import hypertrail.Headers;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import hypertrail.http.Request;
-import hypertrail.http.Response;
-import java.util.Set;
 import hypertrail.SyntaxException;
 import hypertrail.Url;
-import static java.util.Objects.requireNonNull;
+import hypertrail.http.Body;
+import hypertrail.http.Exchange;
+import hypertrail.http.Request;
+import hypertrail.http.Response;
+import hypertrail.internal.concurrent.Futures;
+import hypertrail.spi.Cache;
+import hypertrail.spi.Fetch;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** Lets the client's {@link Cache} answer reads for documents, and tells it of every write. */
 final class Caching implements Stage {
@@ -39,8 +40,9 @@ final class Caching implements Stage {
             return credentials.owner(hop).thenCompose(owner -> new ReadForCache(hop, owner).start());
         }
         if (cache.isOffline()) {
-            return CompletableFuture.failedFuture(new Failures.Refusal(
-                    "was not sent: the client is offline, and its cache answers only the reads of queries and crawls."));
+            return CompletableFuture.failedFuture(
+                    new Failures.Refusal(
+                            "was not sent: the client is offline, and its cache answers only the reads of queries and crawls."));
         }
         if (SAFE.contains(hop.request().method())) {
             return next.proceed(hop);
@@ -52,8 +54,11 @@ final class Caching implements Stage {
 
     private boolean isForCache(Hop hop) {
         Call call = hop.call();
-        return hop.request().method().equals("GET") && call.raw == null && call.session.view.usesCache()
-                && !call.session.fetchesToken && !interceptorsChangeRequests;
+        return hop.request().method().equals("GET")
+                && call.raw == null
+                && call.session.view.usesCache()
+                && !call.session.fetchesToken
+                && !interceptorsChangeRequests;
     }
 
     /** A write that failed may have been acted on, and one that was refused may show that the stored copy is old. */
@@ -62,7 +67,10 @@ final class Caching implements Stage {
         Headers headers = reply == null ? Headers.of() : reply.headers();
         for (String name : List.of("Location", "Content-Location")) {
             try {
-                headers.first(name).map(target::resolve).filter(named -> named.origin().equals(target.origin())).ifPresent(cache::invalidate);
+                headers.first(name)
+                        .map(target::resolve)
+                        .filter(named -> named.origin().equals(target.origin()))
+                        .ifPresent(cache::invalidate);
             } catch (SyntaxException malformed) {
                 // Nothing is stored under such an address.
             }
@@ -105,12 +113,14 @@ final class Caching implements Stage {
             if (!answer.isDone()) {
                 cache.answer(this).whenComplete((response, error) -> Futures.settle(answer, response, error));
             }
-            return answer.thenCompose(response -> response == offered ? CompletableFuture.completedFuture(requireNonNull(fromServer)) : replay(response));
+            return answer.thenCompose(response -> response == offered
+                    ? CompletableFuture.completedFuture(requireNonNull(fromServer))
+                    : replay(response));
         }
 
         @Override
         public Request request() {
-            return hop.request().withHeaders(credentials.headers(hop));
+            return hop.request().withHeaders(credentials.givenHeaders(hop));
         }
 
         @Override
@@ -119,9 +129,9 @@ final class Caching implements Stage {
         }
 
         @Override
-        public String cookies() {
+        public String additions() {
             CookieJar jar = session.view.cookies();
-            return jar == null ? "" : jar.contents();
+            return session.engine.documentHeaders.first("Accept").orElse("") + (jar == null ? "" : jar.contents());
         }
 
         @Override
@@ -132,42 +142,53 @@ final class Caching implements Stage {
         @Override
         public CompletableFuture<Response> send(Headers conditions) {
             if (cache.isOffline()) {
-                return CompletableFuture.failedFuture(new Failures.Refusal(
-                        "was not sent: the client is offline, and its cache has no answer for this address with these credentials and headers. Fetch it once with the same --cache and without --offline."));
+                return CompletableFuture.failedFuture(
+                        new Failures.Refusal(
+                                "was not sent: the client is offline, and its cache has no answer for this address with these credentials and headers. Fetch it once with the same --cache and without --offline."));
             }
             Request request = hop.request();
-            return next.proceed(hop.with(request.withHeaders(request.headers().with(conditions)))).thenCompose(reply -> {
-                boolean sameSender = !wasChangedByInterceptor() && sender.equals(senderNow());
-                boolean aboutOtherSendersCopy = !sameSender && reply.status() == 304 && !conditions.equals(Headers.of());
-                return aboutOtherSendersCopy ? send(Headers.of()) : CompletableFuture.completedFuture(offer(reply, sameSender));
-            });
+            return next.proceed(hop.with(request.withHeaders(request.headers().with(conditions))))
+                    .thenCompose(reply -> {
+                        boolean sameSender = !wasChangedByInterceptor() && sender.equals(senderNow());
+                        boolean aboutOtherSendersCopy =
+                                !sameSender && reply.status() == 304 && !conditions.equals(Headers.of());
+                        return aboutOtherSendersCopy
+                                ? send(Headers.of())
+                                : CompletableFuture.completedFuture(offer(reply, sameSender));
+                    });
         }
 
         private boolean wasChangedByInterceptor() {
             boolean changed = hop.call().wasChanged();
             if (changed) {
                 interceptorsChangeRequests = true;
-                warnOnce("cache and interceptors", "An interceptor changes or answers requests, so the cache cannot tell users apart and is no longer used. Give such headers with header() or withHeader().");
+                warnOnce(
+                        "cache and interceptors",
+                        "An interceptor changes or answers requests, so the cache cannot tell users apart and is no longer used. Give such headers with header() or withHeader().");
             }
             return changed;
         }
 
         private Response offer(Reply reply, boolean mayBeStored) {
             Headers headers = mayBeStored ? reply.headers() : reply.headers().with("Cache-Control", "no-store");
-            Response response = Response.of(hop.url(), reply.status(), headers, Body.of(reply.body().bytesToReplay()));
+            Response response = Response.of(
+                    hop.url(), reply.status(), headers, Body.of(reply.body().bytesToReplay()));
             fromServer = reply;
             offered = response;
             return response;
         }
 
         private CompletableFuture<Reply> replay(Response stored) {
-            BodyReader body = new BodyReader(stored, session.engine.settings, hop.call().fetch.notJson(), false);
+            BodyReader body = new BodyReader(
+                    stored, session.engine.settings, hop.call().fetch.notJson(), false);
             String note = stored.status() >= 400 ? "This answer comes from the cache." : "";
             CompletableFuture<Reply> reply = new CompletableFuture<>();
-            body.read(() -> {
-                tell(stored, body);
-                reply.complete(new Reply(hop.request(), stored, body, false, note));
-            }, reply::completeExceptionally);
+            body.read(
+                    () -> {
+                        tell(stored, body);
+                        reply.complete(new Reply(hop.request(), stored, body, false, note));
+                    },
+                    reply::completeExceptionally);
             return reply;
         }
 

@@ -28,7 +28,7 @@ final class Call {
     private final AtomicReference<@Nullable Throwable> reason = new AtomicReference<>();
     private volatile @Nullable Consumer<Throwable> interrupt;
     private volatile boolean sent;
-private volatile boolean changed;
+    private volatile boolean changed;
 
     Call(RunSession session, Fetch fetch, Origins origins, @Nullable Raw raw) {
         this.session = session;
@@ -109,8 +109,12 @@ private volatile boolean changed;
         return sent;
     }
 
-void markChanged() { changed = true; }
+    void markChanged() {
+        changed = true;
+    }
 
-/** Whether an interceptor has asked for something else than it was given, or has answered by itself. */
-boolean wasChanged() { return changed; }
+    /** Whether an interceptor has asked for something else than it was given, or has answered by itself. */
+    boolean wasChanged() {
+        return changed;
+    }
 }

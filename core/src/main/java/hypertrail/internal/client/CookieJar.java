@@ -1,13 +1,9 @@
 package hypertrail.internal.client;
 
-import java.util.stream.Collectors;
-import hypertrail.internal.text.HttpDates;
-import org.jspecify.annotations.Nullable;
-import hypertrail.internal.text.Secrets;
-
 import hypertrail.Headers;
 import hypertrail.Url;
 import hypertrail.internal.text.HeaderSyntax;
+import hypertrail.internal.text.HttpDates;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,6 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cookies by RFC 6265, except that each belongs to the one origin that set it, and to that origin's upgrade to https.
@@ -46,32 +44,43 @@ final class CookieJar {
 
     private boolean severalUsers;
 
-private volatile boolean mayBeSignedIn;
-private @Nullable String contents = "";
+    private volatile boolean mayBeSignedIn;
+    private @Nullable String contents = "";
 
     boolean isEmpty() {
         return empty;
     }
 
-/** Whether the cookies may stand for a user. Those that plain reads were given, as by a load balancer, do not. */
-boolean mayBeSignedIn() { return mayBeSignedIn; }
-
-void notePossibleSignIn() { mayBeSignedIn = true; }
-
-/** Text that is the same for jars with the same cookies, and empty for an empty one. */
-synchronized String contents() {
-    if (contents == null) {
-        contents = cookies.entrySet().stream()
-           .map(cookie -> String.join(";", "\n" + cookie.getKey().user, cookie.getKey().origin, cookie.getKey().path, cookie.getKey().name, cookie.getValue().value))
-           .sorted().collect(Collectors.joining());
+    /** Whether the cookies may stand for a user. Those that plain reads were given, as by a load balancer, do not. */
+    boolean mayBeSignedIn() {
+        return mayBeSignedIn;
     }
-    return contents;
-}
+
+    void notePossibleSignIn() {
+        mayBeSignedIn = true;
+    }
+
+    /** Text that is the same for jars with the same cookies, and empty for an empty one. */
+    synchronized String contents() {
+        if (contents == null) {
+            contents = cookies.entrySet().stream()
+                    .map(cookie -> String.join(
+                            ";",
+                            "\n" + cookie.getKey().user,
+                            cookie.getKey().origin,
+                            cookie.getKey().path,
+                            cookie.getKey().name,
+                            cookie.getValue().value))
+                    .sorted()
+                    .collect(Collectors.joining());
+        }
+        return contents;
+    }
 
     synchronized void store(Url url, Headers headers, Sender sender) {
         meet(sender);
-contents = null;
-if (!sender.user.isEmpty() || !Secrets.maskUrl(url.toString()).equals(url.toString())) { notePossibleSignIn(); }
+        contents = null;
+
         for (String line : headers.all("Set-Cookie")) {
             store(url, line.split(";", -1), sender);
         }
@@ -134,7 +143,9 @@ if (!sender.user.isEmpty() || !Secrets.maskUrl(url.toString()).equals(url.toStri
     synchronized String header(Url url, Sender sender) {
         meet(sender);
         Instant now = Instant.now();
-        if (cookies.values().removeIf(cookie -> !cookie.expires.isAfter(now))) { contents = null; }
+        if (cookies.values().removeIf(cookie -> !cookie.expires.isAfter(now))) {
+            contents = null;
+        }
         Map<String, String> pairs = new LinkedHashMap<>();
         for (String pair : sender.given.isBlank() ? new String[0] : sender.given.split(";", -1)) {
             pairs.putIfAbsent(pair.split("=", 2)[0].strip(), pair.strip());

@@ -2,6 +2,7 @@ package hypertrail.internal.client;
 
 import hypertrail.Headers;
 import hypertrail.http.Request;
+import hypertrail.internal.text.Secrets;
 import java.util.concurrent.CompletableFuture;
 
 /** Sends a session's cookies, and keeps those that an answer sets for the user whom the request was from. */
@@ -18,11 +19,16 @@ final class Cookies implements Stage {
         if (jar == null) {
             return next.proceed(hop);
         }
-        if (!hop.isRead()) { jar.notePossibleSignIn(); }
-Visit visit = new Visit(jar, hop);
+        if (!hop.isRead()) {
+            jar.notePossibleSignIn();
+        }
+        Visit visit = new Visit(jar, hop);
         return next.proceed(hop.with(visit.dressed).withLastChange(visit::afterInterceptors))
                 .thenApply(reply -> {
                     if (reply.headers().first("Set-Cookie").isPresent()) {
+                        if (visit.hasOwnCredentials()) {
+                            jar.notePossibleSignIn();
+                        }
                         jar.store(hop.url(), reply.headers(), visit.sender());
                     }
                     return reply;
@@ -54,6 +60,18 @@ Visit visit = new Visit(jar, hop);
                     Identities.of(credentials.with(added)),
                     hasOwn,
                     hop.request().headers().first("Cookie").orElse(""));
+        }
+
+        /** Whether the request has credentials beyond those of its client and session, in a header or in its address. */
+        boolean hasOwnCredentials() {
+            return !sender().user().isEmpty()
+                    || !hop.call()
+                            .session
+                            .engine
+                            .settings
+                            .keysInRoot()
+                            .containsAll(
+                                    Secrets.sensitivePairs(hop.url().query().orElse("")));
         }
 
         private Request withCookies(Request request) {

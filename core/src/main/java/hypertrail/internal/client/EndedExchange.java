@@ -1,12 +1,11 @@
 package hypertrail.internal.client;
 
-import hypertrail.http.Response;
-
 import hypertrail.Headers;
 import hypertrail.Link;
 import hypertrail.Url;
 import hypertrail.http.Exchange;
 import hypertrail.http.Request;
+import hypertrail.http.Response;
 import hypertrail.internal.text.Secrets;
 import java.time.Duration;
 import java.util.Optional;
@@ -24,11 +23,23 @@ public record EndedExchange(
         long size,
         Optional<Throwable> failure)
         implements Exchange {
-static Exchange of(Hop hop, @Nullable Response response, @Nullable BodyReader body, long startNanos, @Nullable Throwable failure) {
- return new EndedExchange(hop.request(), Optional.ofNullable(hop.referrer()), hop.call().fetch.link().orElse(null), hop.call().session.view.secrets(),
-  response == null ? 0 : response.status(), response == null ? Headers.of() : response.headers(), Duration.ofNanos(System.nanoTime() - startNanos), body == null ? 0 : body.size(), Optional.ofNullable(failure));
-}
-
+    static Exchange of(
+            Hop hop,
+            @Nullable Response response,
+            @Nullable BodyReader body,
+            long startNanos,
+            @Nullable Throwable failure) {
+        return new EndedExchange(
+                hop.request(),
+                Optional.ofNullable(hop.referrer()),
+                hop.call().fetch.link().orElse(null),
+                hop.call().session.view.secrets(),
+                response == null ? 0 : response.status(),
+                response == null ? Headers.of() : response.headers(),
+                Duration.ofNanos(System.nanoTime() - startNanos),
+                body == null ? 0 : body.size(),
+                Optional.ofNullable(failure));
+    }
 
     @Override
     public Optional<String> rel() {

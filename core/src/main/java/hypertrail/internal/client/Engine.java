@@ -60,7 +60,9 @@ public final class Engine implements ClientSettings {
                 settings.cookies ? new CookieJar() : null,
                 secrets,
                 settings.listeners,
-                settings.interceptors, null, true);
+                settings.interceptors,
+                null,
+                true);
         this.gates = new Gates(settings);
         this.tokens = settings.tokens == null ? null : new Tokens(settings.tokens, settings.timeout, secrets);
         this.transport = Plugins.transport(settings);
@@ -157,8 +159,10 @@ public final class Engine implements ClientSettings {
         return settings.strict;
     }
 
-@Override
-public boolean hasParallelPages() { return settings.parallelPages; }
+    @Override
+    public boolean hasParallelPages() {
+        return settings.parallelPages;
+    }
 
     @Override
     public String paging() {

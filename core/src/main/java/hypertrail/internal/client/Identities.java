@@ -1,17 +1,16 @@
 package hypertrail.internal.client;
 
-import java.util.Base64;
-import java.util.List;
-import java.util.Objects;
-import hypertrail.http.Request;
-import hypertrail.http.Tls;
-
 import hypertrail.Headers;
 import hypertrail.Url;
+import hypertrail.http.Request;
+import hypertrail.http.Tls;
 import hypertrail.internal.text.Secrets;
 import hypertrail.internal.text.Words;
+import java.util.Base64;
 import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -34,8 +33,9 @@ final class Identities {
     private static final Pattern ABOUT_MESSAGE = Pattern.compile(
             "(?i)(if|accept|content)(-.*)?|range|prefer|cache-control|user-agent|.*(idempotency|csrf|xsrf|request-id|correlation|trace).*");
 
-    private static final Pattern TRACING = Pattern.compile("(?i).*(request-id|correlation|trace).*|(x-)?b3(-.*)?|baggage");
-private static final Pattern KEY_PARAMETER =
+    private static final Pattern TRACING =
+            Pattern.compile("(?i).*(request-id|correlation|trace).*|(x-)?b3(-.*)?|baggage");
+    private static final Pattern KEY_PARAMETER =
             Pattern.compile("(?i)(key|(api|app|access|auth|private)[-_]?(key|token))=.+");
 
     private Identities() {}
@@ -52,21 +52,25 @@ private static final Pattern KEY_PARAMETER =
     }
 
     /** The same for the certificates that a client may present. */
-static String of(Tls tls) {
-    Set<String> certificates = new TreeSet<>();
-    tls.keyManager().ifPresent(keys -> {
-        for (String type : List.of("RSA", "RSASSA-PSS", "EC", "EdDSA", "DSA")) {
-            for (String alias : Objects.requireNonNullElse(keys.getClientAliases(type, null), new String[0])) {
-                certificates.add(Base64.getEncoder().encodeToString(keys.getCertificateChain(alias)[0].getSignature()));
+    static String of(Tls tls) {
+        Set<String> certificates = new TreeSet<>();
+        tls.keyManager().ifPresent(keys -> {
+            for (String type : List.of("RSA", "RSASSA-PSS", "EC", "EdDSA", "DSA")) {
+                for (String alias : Objects.requireNonNullElse(keys.getClientAliases(type, null), new String[0])) {
+                    certificates.add(
+                            Base64.getEncoder().encodeToString(keys.getCertificateChain(alias)[0].getSignature()));
+                }
             }
-        }
-        // A manager that does not list its keys is told apart by what it is.
-        if (certificates.isEmpty()) { certificates.add(keys.getClass().getName() + "@" + System.identityHashCode(keys) + "@" + ProcessHandle.current().pid()); }
-    });
-    return String.join("\n", certificates);
-}
+            // A manager that does not list its keys is told apart by what it is.
+            if (certificates.isEmpty()) {
+                certificates.add(keys.getClass().getName() + "@" + System.identityHashCode(keys) + "@"
+                        + ProcessHandle.current().pid());
+            }
+        });
+        return String.join("\n", certificates);
+    }
 
-/** The keys in an address's query, as if they were headers. */
+    /** The keys in an address's query, as if they were headers. */
     static Headers inQuery(Url url) {
         Headers keys = Headers.of();
         for (String pair : url.query().orElse("").split("&", -1)) {
@@ -78,17 +82,23 @@ static String of(Tls tls) {
     }
 
     /** Whether two requests differ in no more than the headers that trace them. */
-static boolean askTheSame(Request one, Request other) {
- return one.method().equals(other.method()) && one.url().equals(other.url()) && untraced(one.headers()).equals(untraced(other.headers()));
-}
+    static boolean askTheSame(Request one, Request other) {
+        return one.method().equals(other.method())
+                && one.url().equals(other.url())
+                && untraced(one.headers()).equals(untraced(other.headers()));
+    }
 
-private static Set<String> untraced(Headers headers) {
- Set<String> lines = new TreeSet<>();
- headers.forEach((name, value) -> { if (!TRACING.matcher(name).matches()) { lines.add(name.toLowerCase(Locale.ROOT) + ": " + value); } });
- return lines;
-}
+    private static Set<String> untraced(Headers headers) {
+        Set<String> lines = new TreeSet<>();
+        headers.forEach((name, value) -> {
+            if (!TRACING.matcher(name).matches()) {
+                lines.add(name.toLowerCase(Locale.ROOT) + ": " + value);
+            }
+        });
+        return lines;
+    }
 
-static boolean isAboutMessage(String name) {
+    static boolean isAboutMessage(String name) {
         return ABOUT_MESSAGE.matcher(name).matches();
     }
 }

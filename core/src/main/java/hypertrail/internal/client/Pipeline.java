@@ -1,7 +1,6 @@
 package hypertrail.internal.client;
 
 import hypertrail.spi.Cache;
-
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -11,12 +10,12 @@ final class Pipeline {
 
     static Stage of(Engine engine) {
         Credentials credentials = new Credentials(engine.settings, engine.tokens);
-Cache cache = engine.settings.cache;
-List<UnaryOperator<Stage>> stages = List.of(
+        Cache cache = engine.settings.cache;
+        List<UnaryOperator<Stage>> stages = List.of(
                 next -> new Redirects(engine.settings, next),
                 next -> new Retries(engine.settings, engine.transport::retireConnections, next),
                 next -> cache == null ? next : new Caching(cache, credentials, next),
-next -> new Queueing(engine.gates, engine.settings, next),
+                next -> new Queueing(engine.gates, engine.settings, next),
                 credentials::before,
                 next -> new Cookies(next),
                 next -> new TimeLimit(engine.settings.timeout, engine.transport::retireConnections, next));

@@ -1,7 +1,7 @@
 package hypertrail.internal.client;
 
-import hypertrail.internal.text.HttpDates;
 import hypertrail.Headers;
+import hypertrail.internal.text.HttpDates;
 import hypertrail.internal.text.Messages;
 import java.time.DateTimeException;
 import java.time.Duration;

@@ -1,6 +1,5 @@
 package hypertrail.internal.client;
 
-import hypertrail.internal.text.HttpDates;
 import hypertrail.Headers;
 import hypertrail.RequestException;
 import hypertrail.SyntaxException;
@@ -8,6 +7,7 @@ import hypertrail.Url;
 import hypertrail.http.Body;
 import hypertrail.http.Request;
 import hypertrail.internal.concurrent.Futures;
+import hypertrail.internal.text.HttpDates;
 import hypertrail.internal.text.Messages;
 import hypertrail.internal.text.Secrets;
 import java.time.Duration;

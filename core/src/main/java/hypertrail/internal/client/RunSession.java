@@ -201,8 +201,10 @@ final class RunSession implements Session {
         return new RunSession(this, view.withoutCookies(), stop);
     }
 
-@Override
-public Session withoutCache() { return new RunSession(this, view.withoutCache(), stop); }
+    @Override
+    public Session withoutCache() {
+        return new RunSession(this, view.withoutCache(), stop);
+    }
 
     @Override
     public Session withListener(Listener listener) {

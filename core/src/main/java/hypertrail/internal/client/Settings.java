@@ -1,7 +1,5 @@
 package hypertrail.internal.client;
 
-import hypertrail.spi.Cache;
-
 import hypertrail.Headers;
 import hypertrail.Url;
 import hypertrail.http.CallerContext;
@@ -10,6 +8,8 @@ import hypertrail.http.Listener;
 import hypertrail.http.Tls;
 import hypertrail.http.TokenSource;
 import hypertrail.internal.model.PagingChoice;
+import hypertrail.internal.text.Secrets;
+import hypertrail.spi.Cache;
 import hypertrail.spi.LinkExtractor;
 import hypertrail.spi.PagingRule;
 import hypertrail.spi.Transport;
@@ -34,7 +34,7 @@ public final class Settings implements Cloneable {
     public @Nullable String authorization;
     public @Nullable TokenSource tokens;
     public boolean cookies = true;
-public @Nullable Cache cache;
+    public @Nullable Cache cache;
     public @Nullable CallerContext context;
     public Map<String, String> environment = Map.of();
     public Set<String> allowedOrigins = new HashSet<>();
@@ -50,7 +50,7 @@ public @Nullable Cache cache;
     public int maxDocumentSize = 32 << 20;
     public int maxNesting = 500;
     public int maxPages = 100_000;
-public boolean parallelPages;
+    public boolean parallelPages;
     public PagingChoice paging = PagingChoice.AUTO;
     public List<PagingRule> pagingRules = new ArrayList<>();
     public int maxPathLength = 10_000;
@@ -72,6 +72,11 @@ public boolean parallelPages;
 
     static void log(String warning) {
         System.getLogger("hypertrail").log(System.Logger.Level.WARNING, warning);
+    }
+
+    /** The parameters of the root's address that hold a credential. */
+    List<String> keysInRoot() {
+        return root == null ? List.of() : Secrets.sensitivePairs(root.query().orElse(""));
     }
 
     public Settings copy() {

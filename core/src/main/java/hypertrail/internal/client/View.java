@@ -6,6 +6,7 @@ import hypertrail.http.Listener;
 import hypertrail.internal.text.HeaderSyntax;
 import hypertrail.internal.text.Secrets;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,8 @@ record View(
         Secrets secrets,
         List<Listener> listeners,
         List<Interceptor> interceptors,
-        @Nullable Duration deadline, boolean usesCache) {
+        @Nullable Duration deadline,
+        boolean usesCache) {
     /** The header's value becomes a secret of this view's, so a view that others share must be forked first. */
     View withHeader(String name, String value) {
         HeaderSyntax.check(name, value);
@@ -33,23 +35,35 @@ record View(
 
     /** A view whose further secrets this one does not learn, and so does not hold on to. */
     View withOwnSecrets() {
-        return new View(headers, cookies, new Secrets(secrets::mask, secret -> {}), listeners, interceptors, deadline, usesCache);
-    }
-
-    View withoutCookies() {
-        return new View(headers, cookies == null ? null : new CookieJar(), secrets, listeners, interceptors, deadline, usesCache);
-    }
-
-    View withoutCache() { return new View(headers, cookies, secrets, listeners, interceptors, deadline, false); }
-
-View withListener(Listener listener) {
         return new View(
                 headers,
                 cookies,
-                secrets,
-                Stream.concat(listeners.stream(), Stream.of(listener)).toList(),
+                new Secrets(secrets::mask, secret -> {}),
+                listeners,
                 interceptors,
-                deadline, usesCache);
+                deadline,
+                usesCache);
+    }
+
+    View withoutCookies() {
+        return new View(
+                headers,
+                cookies == null ? null : new CookieJar(),
+                secrets,
+                listeners,
+                interceptors,
+                deadline,
+                usesCache);
+    }
+
+    View withoutCache() {
+        return new View(headers, cookies, secrets, listeners, interceptors, deadline, false);
+    }
+
+    View withListener(Listener listener) {
+        List<Listener> all = new ArrayList<>(listeners);
+        all.add(listener);
+        return new View(headers, cookies, secrets, all, interceptors, deadline, usesCache);
     }
 
     View withInterceptor(Interceptor first) {
@@ -59,7 +73,8 @@ View withListener(Listener listener) {
                 secrets,
                 listeners,
                 Stream.concat(Stream.of(first), interceptors.stream()).toList(),
-                deadline, usesCache);
+                deadline,
+                usesCache);
     }
 
     View withDeadline(Duration time) {
@@ -69,7 +84,8 @@ View withListener(Listener listener) {
                 secrets,
                 listeners,
                 interceptors,
-                deadline != null && deadline.compareTo(time) < 0 ? deadline : time, usesCache);
+                deadline != null && deadline.compareTo(time) < 0 ? deadline : time,
+                usesCache);
     }
 
     /** Whether a request runs code of the user's. */

@@ -12,7 +12,6 @@ import hypertrail.internal.text.Messages;
 import hypertrail.internal.text.Secrets;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -422,10 +421,14 @@ public final class Resource implements Node {
             }
         }
         // Where one rel has a link to read and a link to write, the name of an action means the write.
-        return links(name).stream()
-                .filter(link -> link.method().isPresent())
-                .min(Comparator.comparing(link -> link.method().orElseThrow().equals("GET")))
-                .map(Action::of);
+        Link read = null;
+        for (Link link : links(name)) {
+            if (link.method().isPresent() && !link.method().get().equals("GET")) {
+                return Optional.of(Action.of(link));
+            }
+            read = read == null && link.method().isPresent() ? link : read;
+        }
+        return Optional.ofNullable(read).map(Action::of);
     }
 
     @Override

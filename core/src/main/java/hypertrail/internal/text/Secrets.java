@@ -49,6 +49,8 @@ public final class Secrets {
     private static final Set<String> NAMES =
             Set.of("pass", "pw", "pwd", "pin", "auth", "xauth", "jwt", "sig", "sid", "otp", "bearer");
 
+    private static final Pattern COMPOUND_NAME =
+            Pattern.compile("(?i).*[-_](auth|pass|pwd|jwt)|x-(?!idempotency|request|cache|partition).*-key");
     private static final Pattern PARAMETER = Pattern.compile("(?<![^?&#])([^?&#=]*+)=([^&#]*+)");
     private static final Pattern PATH_PARAMETER = Pattern.compile(";([^;/?=]*+)=[^;/?]*+");
 
@@ -82,7 +84,8 @@ public final class Secrets {
             }
         }
         return NAMES.contains(plain)
-                || name.matches("(?i).*[-_](auth|pass|pwd|jwt)|x-(?!idempotency|request|cache|partition).*-key");
+                || (plain.length() < name.length()
+                        && COMPOUND_NAME.matcher(name).matches());
     }
 
     /** Text that was meant as a URL, fit to show. Whatever could be a user, a password or a key in it is masked. */

@@ -17,10 +17,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -231,10 +229,9 @@ final class Continuation {
 
     private @Nullable String evidence(Page page, @Nullable Sign token) {
 
-        return Stream.of(token == null ? null : token.describe(), promise(page), tally.shortfall(), tally.partial())
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
+        String evidence = token != null ? token.describe() : promise(page);
+        evidence = evidence != null ? evidence : tally.shortfall();
+        return evidence != null ? evidence : tally.partial();
     }
 
     private Next ending(Page page, @Nullable Sign token) {

@@ -1,17 +1,18 @@
 package hypertrail.paging.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import hypertrail.Url;
+import hypertrail.internal.text.Percent;
+import hypertrail.paging.internal.signs.Role;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import hypertrail.internal.text.Percent;
-import hypertrail.paging.internal.signs.Role;
 import java.util.stream.Stream;
-import hypertrail.Url;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The number in a list's addresses that counts its pages, such as {@code page}, {@code offset} or a segment of the path.
@@ -37,14 +38,18 @@ record Counter(String next, int start, int end, long step, long pagesToLast) {
         String pageName = Parameters.numbered(parameters, Role.PAGE);
         String offsetName = Parameters.numbered(parameters, Role.OFFSET);
         String name = Stream.of(onlyDifference(ahead, here), onlyDifference(ahead, atEnd), offsetName, pageName)
-                .filter(ahead::containsKey).findFirst().orElse(null);
+                .filter(ahead::containsKey)
+                .findFirst()
+                .orElse(null);
         if (name == null) {
             return null;
         }
         Found number = requireNonNull(ahead.get(name));
         Found before = here.get(name);
         // The first page often has no number in its address.
-        long step = before != null ? number.value - before.value : name.equals(offsetName) ? page.size() : name.equals(pageName) ? 1 : 0;
+        long step = before != null
+                ? number.value - before.value
+                : name.equals(offsetName) ? page.size() : name.equals(pageName) ? 1 : 0;
         if (step == 0) {
             return null;
         }
@@ -66,7 +71,9 @@ record Counter(String next, int start, int end, long step, long pagesToLast) {
             numbers.put("/" + numbers.size(), new Found(Long.parseLong(digits.group()), digits.start(), digits.end()));
         }
         for (Matcher pair = PARAMETER.matcher(text).region(query, text.length()); pair.find(); ) {
-            numbers.putIfAbsent(Percent.decode(pair.group(1)), new Found(Long.parseLong(pair.group(2)), pair.start(2), pair.end(2)));
+            numbers.putIfAbsent(
+                    Percent.decode(pair.group(1)),
+                    new Found(Long.parseLong(pair.group(2)), pair.start(2), pair.end(2)));
         }
         return numbers;
     }
@@ -83,10 +90,13 @@ record Counter(String next, int start, int end, long step, long pagesToLast) {
     }
 
     /** The address this many pages after the next one, or null if its number would be negative. Leading zeros are kept. */
-    @Nullable Url after(long pages) {
+    @Nullable
+    Url after(long pages) {
         long value = Long.parseLong(next, start, end, 10) + pages * step;
         String digits = Long.toString(value);
         int zeros = next.charAt(start) == '0' ? Math.max(0, end - start - digits.length()) : 0;
-        return value < 0 ? null : Url.parse(next.substring(0, start) + "0".repeat(zeros) + digits + next.substring(end));
+        return value < 0
+                ? null
+                : Url.parse(next.substring(0, start) + "0".repeat(zeros) + digits + next.substring(end));
     }
 }

@@ -6,6 +6,7 @@ import hypertrail.Link;
 import hypertrail.internal.model.Resource;
 import hypertrail.paging.internal.signs.Name;
 import hypertrail.paging.internal.signs.Sign;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -18,9 +19,13 @@ final class EmbeddedLists {
 
     /** The rels of the embedded lists that may hold members. */
     static List<String> ofMembers(Resource page) {
-        return page.embeddedRels().stream()
-                .filter(rel -> page.isEmbeddedList(rel) && !Name.ofRel(rel).isSideList())
-                .toList();
+        List<String> rels = new ArrayList<>(1);
+        for (String rel : page.embeddedRels()) {
+            if (page.isEmbeddedList(rel) && !Name.ofRel(rel).isSideList()) {
+                rels.add(rel);
+            }
+        }
+        return rels;
     }
 
     /** Spring Data REST writes a list for each subtype, beside an object {@code page} whose size bounds them together. */

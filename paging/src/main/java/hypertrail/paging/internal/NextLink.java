@@ -16,6 +16,7 @@ import hypertrail.paging.internal.signs.Holder;
 import hypertrail.paging.internal.signs.Name;
 import hypertrail.paging.internal.signs.Role;
 import hypertrail.paging.internal.signs.Sign;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -91,12 +92,10 @@ record NextLink(Link link, @Nullable Sign sign, boolean doubtful) {
 
     private static @Nullable Link ofFormat(Page page) {
         for (Resource node : page.linking) {
-            List<Link> links = node.links("next").isEmpty()
-                    ? node.links().stream()
-                            .filter(link -> Name.ofRel(link.rel()).has("next")
-                                    && Name.ofRel(link.rel()).canBe(Role.NEXT))
-                            .toList()
-                    : node.links("next");
+            List<Link> links = node.links("next").isEmpty() ? linksThatSayNext(node) : node.links("next");
+            if (links.isEmpty()) {
+                continue;
+            }
             // The same page may be offered as HTML too, or by POST.
             Optional<Link> best = links.stream()
                     .filter(link -> !link.isImplied() && !link.href().isBlank())
@@ -107,6 +106,17 @@ record NextLink(Link link, @Nullable Sign sign, boolean doubtful) {
             }
         }
         return null;
+    }
+
+    private static List<Link> linksThatSayNext(Resource node) {
+        List<Link> links = new ArrayList<>(0);
+        for (Link link : node.links()) {
+            Name rel = Name.ofRel(link.rel());
+            if (rel.has("next") && rel.canBe(Role.NEXT)) {
+                links.add(link);
+            }
+        }
+        return links;
     }
 
     /** A post's next post is written just as a page's next page, so the holder and the two addresses must decide. */

@@ -165,14 +165,17 @@ final class Page {
     /** Whether a flag, or a parameter of the next link in the header, says that nothing follows. */
     boolean saysNoMore() {
         List<String> lines = isAnswer ? node.headers().all("Link") : List.of();
-        return signs.sayNoMore()
-                || LinkHeader.parameters(lines, node.url()).stream()
-                        .filter(parameters ->
-                                Name.of(parameters.getOrDefault("rel", "")).has("next"))
-                        .flatMap(parameters -> parameters.entrySet().stream())
-                        .anyMatch(parameter -> parameter.getValue().equalsIgnoreCase("false")
-                                && (Name.of(parameter.getKey()).isUsualList()
-                                        || Name.of(parameter.getKey()).canBe(Role.MORE)));
+        return signs.sayNoMore() || (!lines.isEmpty() && linkSaysNoMore(lines));
+    }
+
+    private boolean linkSaysNoMore(List<String> lines) {
+        return LinkHeader.parameters(lines, node.url()).stream()
+                .filter(parameters ->
+                        Name.of(parameters.getOrDefault("rel", "")).has("next"))
+                .flatMap(parameters -> parameters.entrySet().stream())
+                .anyMatch(parameter -> parameter.getValue().equalsIgnoreCase("false")
+                        && (Name.of(parameter.getKey()).isUsualList()
+                                || Name.of(parameter.getKey()).canBe(Role.MORE)));
     }
 
     String place() {

@@ -1,8 +1,5 @@
 package hypertrail.paging.internal;
 
-import java.util.stream.LongStream;
-import java.util.Objects;
-
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.HypertrailException;
@@ -17,7 +14,9 @@ import hypertrail.paging.internal.signs.Role;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -210,34 +209,59 @@ public final class Pager {
 
     /** The address of the last page, if this one links to that and to a next one. */
     public @Nullable Url lastPage() {
- boolean linked = next() instanceof Next.Fetch fetch && !fetch.unsure() && fetch.post() == null;
- return linked && page.node.listContinuations().isEmpty() && page.wanted == page.counted && page.node.link("last").isPresent() ? lastLink() : null;
-}
+        boolean linked = next() instanceof Next.Fetch fetch && !fetch.unsure() && fetch.post() == null;
+        return linked
+                        && page.node.listContinuations().isEmpty()
+                        && page.wanted == page.counted
+                        && page.node.link("last").isPresent()
+                ? lastLink()
+                : null;
+    }
 
-private @Nullable Url lastLink() {
- try {
-  return page.linking.stream().flatMap(node -> node.link("last").stream()).filter(Link::isReadable).findFirst().map(continuation::filled).orElse(null);
- } catch (HypertrailException unusable) { return null; }
-}
+    private @Nullable Url lastLink() {
+        try {
+            return page.linking.stream()
+                    .flatMap(node -> node.link("last").stream())
+                    .filter(Link::isReadable)
+                    .findFirst()
+                    .map(continuation::filled)
+                    .orElse(null);
+        } catch (HypertrailException unusable) {
+            return null;
+        }
+    }
 
-/**
- * The likely addresses of the pages after the {@link #next()}, as far as a link to the last or a total shows that they
- * exist. Nothing vouches for them until {@link #next()} gives each in its turn.
- *
- * @param members the most members that are still needed
- */
-public List<Url> predict(int most, long members) {
- // A guess is no pattern until one answer has borne it out.
- if (!(next() instanceof Next.Fetch fetch) || fetch.post() != null || (fetch.unsure() && count == 1) || page.size() == 0) { return List.of(); }
- Counter counter = Counter.of(page, fetch.url(), lastLink());
- if (counter == null) { return List.of(); }
- long existing = counter.pagesToLast() >= 0 ? counter.pagesToLast() : tally.pagesLeft(page.size()) - 1;
- long needed = (members - 1) / Math.max(page.capacity(), Math.max(page.size(), page.wanted.members().size()));
- long pages = Math.min(Math.min(existing, needed), Math.min(most, settings.maxPages() - count - 1L));
- return LongStream.rangeClosed(1, pages).mapToObj(counter::after).takeWhile(Objects::nonNull).toList();
-}
+    /**
+     * The likely addresses of the pages after the {@link #next()}, as far as a link to the last or a total shows that they
+     * exist. Nothing vouches for them until {@link #next()} gives each in its turn.
+     *
+     * @param members the most members that are still needed
+     */
+    public List<Url> predict(int most, long members) {
+        // A guess is no pattern until one answer has borne it out.
+        if (!(next() instanceof Next.Fetch fetch)
+                || fetch.post() != null
+                || (fetch.unsure() && count == 1)
+                || page.size() == 0) {
+            return List.of();
+        }
+        Counter counter = Counter.of(page, fetch.url(), lastLink());
+        if (counter == null) {
+            return List.of();
+        }
+        long existing = counter.pagesToLast() >= 0 ? counter.pagesToLast() : tally.pagesLeft(page.size()) - 1;
+        long needed = (members - 1)
+                / Math.max(
+                        page.capacity(),
+                        Math.max(page.size(), page.wanted.members().size()));
+        long pages = Math.min(Math.min(existing, needed), Math.min(most, settings.maxPages() - count - 1L));
+        return LongStream.rangeClosed(1, pages)
+                .mapToObj(counter::after)
+                .takeWhile(Objects::nonNull)
+                .toList();
+    }
 
-/** Skips to the answer for {@link #lastPage()} and gives its members, if it ends the list and has this many. */
+    /** Skips to the answer for {@link #lastPage()} and gives its members, if it ends the list and has this many. */
     public @Nullable List<Resource> skipTo(Resource answer, long needed) {
         Page last = LaterPages.after(page, answer, unnamed);
         if (last == null

@@ -106,12 +106,16 @@ final class Tally {
     }
 
     /** How many more pages of this size the numbers promise. */
-long pagesLeft(int pageSize) {
-    if (countsPages()) { return requireNonNull(pageCount).number() - start.pagesBefore() - pages; }
-    return countsMembers() ? (requireNonNull(total).number() - plusRead(start.mostBefore()) + pageSize - 1) / pageSize : 0;
-}
+    long pagesLeft(int pageSize) {
+        if (countsPages()) {
+            return requireNonNull(pageCount).number() - start.pagesBefore() - pages;
+        }
+        return countsMembers()
+                ? (requireNonNull(total).number() - plusRead(start.mostBefore()) + pageSize - 1) / pageSize
+                : 0;
+    }
 
-/** Whether the numbers leave room for another page. */
+    /** Whether the numbers leave room for another page. */
     boolean mayGoOn() {
         return hasPagesLeft() || isShort(start.leastBefore());
     }

@@ -29,6 +29,10 @@ public final class Name {
     final List<String> words;
     final List<String> nouns = new ArrayList<>(0);
     final List<Fit> fits = new ArrayList<>(0);
+
+    /** Whether a field of this name can be a sign, or an object of signs. */
+    final boolean mayBeAboutPaging;
+
     private volatile @Nullable Boolean endsInSign;
 
     private Name(List<String> words) {
@@ -54,6 +58,7 @@ public final class Name {
                 fits.add(new Fit(row, sure));
             }
         }
+        this.mayBeAboutPaging = !fits.isEmpty() || !Collections.disjoint(words, Conventions.PAGING_OBJECTS);
     }
 
     public static Name of(String text) {

@@ -38,6 +38,9 @@ final class SignFinder {
     }
 
     List<Sign> inObject(JsonNode fields, @Nullable String list) {
+        if (!Signs.mayBeIn(fields, DEEPEST + 1)) {
+            return found;
+        }
         for (Map.Entry<String, JsonNode> field : fields.properties()) {
             if (!field.getKey().equals(list)) {
                 field("", field.getKey(), field.getValue(), Trust.HOLDER, 0);

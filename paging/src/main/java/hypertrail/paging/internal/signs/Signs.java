@@ -38,7 +38,7 @@ public final class Signs {
     public static boolean mayBeIn(JsonNode json, int depth) {
         for (Map.Entry<String, JsonNode> field : json.properties()) {
             JsonNode value = field.getValue();
-            if (!Name.of(field.getKey()).fits.isEmpty()
+            if (Name.of(field.getKey()).mayBeAboutPaging
                     || isLinkArray(value)
                     || (depth > 1 && mayBeIn(value, depth - 1))) {
                 return true;
@@ -53,7 +53,12 @@ public final class Signs {
     }
 
     public boolean isEmpty() {
-        return levels.stream().allMatch(List::isEmpty);
+        for (List<Sign> level : levels) {
+            if (!level.isEmpty()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The signs of a role, from the nearest level that has any. */
@@ -78,7 +83,12 @@ public final class Signs {
     }
 
     public @Nullable Sign first(Role role, Predicate<Sign> test) {
-        return all(role).stream().filter(test).findFirst().orElse(null);
+        for (Sign sign : all(role)) {
+            if (test.test(sign)) {
+                return sign;
+            }
+        }
+        return null;
     }
 
     /** The first number of a role, or -1. */
@@ -95,14 +105,16 @@ public final class Signs {
 
     /** The flag or count by which the page says that more follows it. */
     public @Nullable Sign promise() {
-        return Stream.of(
-                        first(Role.MORE, Sign::isTrue),
-                        first(Role.LAST, sign -> !sign.isTrue()),
-                        first(Role.TRUNCATED, Sign::isTrue),
-                        first(Role.REMAINING, sign -> sign.number() > 0))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
+        return isEmpty()
+                ? null
+                : Stream.of(
+                                first(Role.MORE, Sign::isTrue),
+                                first(Role.LAST, sign -> !sign.isTrue()),
+                                first(Role.TRUNCATED, Sign::isTrue),
+                                first(Role.REMAINING, sign -> sign.number() > 0))
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null);
     }
 
     /** Whether a flag says that nothing follows, and none says otherwise. */
@@ -121,7 +133,9 @@ public final class Signs {
         List<Sign> totals = has(Role.MATCHED)
                 ? all(Role.MATCHED)
                 : has(Role.TOTAL) ? all(Role.TOTAL) : countIsSize() ? List.of() : all(Role.COUNT);
-        return totals.stream().max(Comparator.comparingLong(Sign::number)).orElse(null);
+        return totals.isEmpty()
+                ? null
+                : totals.stream().max(Comparator.comparingLong(Sign::number)).orElse(null);
     }
 
     /** The most members on a page, or -1. */

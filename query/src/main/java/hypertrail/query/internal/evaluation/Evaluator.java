@@ -329,7 +329,12 @@ final class Evaluator {
 
     /** Whether a later step submits an action. */
     boolean writesAfter(int index) {
-        return steps.subList(index + 1, steps.size()).stream().anyMatch(Step::action);
+        for (int i = index + 1; i < steps.size(); i++) {
+            if (steps.get(i).action()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The name that the step after this one reads, if any. For a shape it is the first name of its first field. */

@@ -7,7 +7,8 @@ public record Options(
         @Nullable Boolean strict,
         boolean isolated,
         @Nullable Projection projection,
-        long limit, boolean parallelPages) {
+        long limit,
+        boolean parallelPages) {
     public static final Options DEFAULT = new Options(null, false, null, Long.MAX_VALUE, false);
 
     public Options withStrict(boolean changed) {
@@ -26,9 +27,11 @@ public record Options(
         return new Options(strict, isolated, projection, changed, parallelPages);
     }
 
-    public Options withParallelPages(boolean changed) { return new Options(strict, isolated, projection, limit, changed); }
+    public Options withParallelPages(boolean changed) {
+        return new Options(strict, isolated, projection, limit, changed);
+    }
 
-boolean isLimited() {
+    boolean isLimited() {
         return limit != Long.MAX_VALUE;
     }
 }

@@ -31,9 +31,9 @@ final class Pages {
     private final Run run;
     private final Step step;
     private final Pager pager;
-private final @Nullable PagesAhead ahead;
+    private final @Nullable PagesAhead ahead;
 
-private long needed;
+    private long needed;
 
     private @Nullable CompletableFuture<Resource> prefetched;
 
@@ -42,7 +42,7 @@ private long needed;
         this.run = evaluator.run;
         this.step = step;
         this.pager = pager;
-this.ahead = run.predictsPages ? new PagesAhead(run, pager) : null;
+        this.ahead = run.predictsPages ? new PagesAhead(run, pager) : null;
     }
 
     private Next next() {
@@ -53,12 +53,18 @@ this.ahead = run.predictsPages ? new PagesAhead(run, pager) : null;
     }
 
     /** Says how many members at least the pages after this one must still give. No page is predicted beyond them. */
-void need(long members) { needed = members; }
+    void need(long members) {
+        needed = members;
+    }
 
-/** The list is read no further. */
-void close() { if (ahead != null) { ahead.dropAll(); } }
+    /** The list is read no further. */
+    void close() {
+        if (ahead != null) {
+            ahead.dropAll();
+        }
+    }
 
-/** Asks for the next page now, so that it travels while this one is worked on. A fault shows when its turn comes. */
+    /** Asks for the next page now, so that it travels while this one is worked on. A fault shows when its turn comes. */
     void prefetch() {
         if (next() instanceof Next.Fetch fetch) {
             prefetched = send(fetch);
@@ -85,13 +91,16 @@ void close() { if (ahead != null) { ahead.dropAll(); } }
     }
 
     private CompletableFuture<Resource> get(Url url, Link link, Resource page) {
- CompletableFuture<Resource> predicted = ahead == null ? null : ahead.take(url);
- CompletableFuture<Resource> document = predicted == null ? run.reads.get(url, link, page) : run.reads.adopt(predicted, url, link, page);
- if (ahead != null) { ahead.fill(needed); }
- return document;
-}
+        CompletableFuture<Resource> predicted = ahead == null ? null : ahead.take(url);
+        CompletableFuture<Resource> document =
+                predicted == null ? run.reads.get(url, link, page) : run.reads.adopt(predicted, url, link, page);
+        if (ahead != null) {
+            ahead.fill(needed);
+        }
+        return document;
+    }
 
-/** Goes on with the members of the next page, or returns false at the end. A cut fails the branch. */
+    /** Goes on with the members of the next page, or returns false at the end. A cut fails the branch. */
     boolean next(Branch branch, Consumer<List<Resource>> continuation) {
         Next next = next();
         if (next instanceof Next.End end) {
@@ -103,7 +112,9 @@ void close() { if (ahead != null) { ahead.dropAll(); } }
         if (next instanceof Next.Cut cut) {
             // The members so far come first, and if they fill a limit the cut does not matter.
             close();
-branch.then(later -> { throw cut.error(); });
+            branch.then(later -> {
+                throw cut.error();
+            });
             return true;
         }
         Next.Fetch fetch = (Next.Fetch) next;

@@ -1,14 +1,14 @@
 package hypertrail.query.internal.evaluation;
 
-import java.util.concurrent.CompletableFuture;
+import hypertrail.Url;
+import hypertrail.internal.model.Resource;
+import hypertrail.paging.internal.Pager;
+import hypertrail.spi.Session;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import hypertrail.paging.internal.Pager;
-import hypertrail.internal.model.Resource;
-import hypertrail.spi.Session;
-import hypertrail.Url;
 
 /**
  * The pages of one list that are fetched before anything leads to them. One is used only when its very address turns out to
@@ -51,27 +51,31 @@ final class PagesAhead {
             if (pages.size() >= most || run.reads.inFlight() >= run.slots || !run.reads.reserve(largest)) {
                 return;
             }
-            run.session.tell(listener -> listener.onPagePredicted(from, run.session.settings().rewrite(url)));
+            run.session.tell(listener ->
+                    listener.onPagePredicted(from, run.session.settings().rewrite(url)));
             Session part = run.session.part();
             pages.put(key, new Predicted(url, part, run.reads.getUnseen(part, url, from), largest));
         }
     }
 
     /** The answer for the page that really comes next, if it was predicted. The pages that this leaves behind are dropped. */
-    @Nullable CompletableFuture<Resource> take(Url next) {
+    @Nullable
+    CompletableFuture<Resource> take(Url next) {
         if (pages.isEmpty()) {
             return null;
         }
         Predicted wanted = pages.get(run.reads.key(next));
-misses += wanted == null ? 1 : 0;
-dropUpTo(wanted);
-return wanted == null ? null : wanted.document;
-}
+        misses += wanted == null ? 1 : 0;
+        dropUpTo(wanted);
+        return wanted == null ? null : wanted.document;
+    }
 
-/** The list needs no more pages. */
-void dropAll() { dropUpTo(null); }
+    /** The list needs no more pages. */
+    void dropAll() {
+        dropUpTo(null);
+    }
 
-private void dropUpTo(@Nullable Predicted wanted) {
+    private void dropUpTo(@Nullable Predicted wanted) {
         for (Iterator<Predicted> all = pages.values().iterator(); all.hasNext(); ) {
             Predicted page = all.next();
             all.remove();
@@ -80,5 +84,8 @@ private void dropUpTo(@Nullable Predicted wanted) {
                 return;
             }
             page.part.close();
-            run.session.tell(listener -> listener.onPredictionDropped(run.session.settings().rewrite(page.url))); } }
+            run.session.tell(listener ->
+                    listener.onPredictionDropped(run.session.settings().rewrite(page.url)));
+        }
+    }
 }

@@ -42,9 +42,11 @@ final class Positions {
     }
 
     /** How many more members it takes to be satisfied, which may be all there are. */
-long stillNeeded() { return to != null && from >= 0 && to >= 0 ? to - count : Long.MAX_VALUE; }
+    long stillNeeded() {
+        return to != null && from >= 0 && to >= 0 ? to - count : Long.MAX_VALUE;
+    }
 
-void offer(Resource member, Consumer<Resource> pick) {
+    void offer(Resource member, Consumer<Resource> pick) {
         long position = count++;
         if (from < 0) {
             held.add(member);

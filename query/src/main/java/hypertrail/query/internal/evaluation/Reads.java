@@ -1,7 +1,5 @@
 package hypertrail.query.internal.evaluation;
 
-import java.util.function.Supplier;
-
 import hypertrail.Action;
 import hypertrail.Link;
 import hypertrail.Url;
@@ -21,6 +19,7 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The requests of one run. It fetches an address once while memory allows, and a write makes it forget. */
@@ -73,7 +72,7 @@ public final class Reads {
     private final Map<Document, Integer> steppedThrough = Collections.synchronizedMap(new WeakHashMap<>());
     private final @Nullable List<CompletableFuture<Resource>> log;
     private long weight;
-private long reserved;
+    private long reserved;
 
     /** Only a run that keeps all its results can afford to keep the list of what it visited. */
     public Reads(Session session, boolean keepVisited, Watcher watcher) {
@@ -85,15 +84,19 @@ private long reserved;
 
     /** The document at an address. The future is shared, so only {@link #cancel} may cancel it. */
     public CompletableFuture<Resource> get(Url url, @Nullable Link link, @Nullable Resource from) {
-return get(url, from, () -> send(read(url, link, from)));
-}
+        return get(url, from, () -> send(read(url, link, from)));
+    }
 
-/** With no origin, a remembered document keeps no other alive. */
-private Fetch read(Url url, @Nullable Link link, @Nullable Resource from) {
- return Fetch.get(url).withLink(link).withReferrer(from == null ? null : from.url()).withAnswers(watcher.readsStatus() ? Fetch.Answers.ACCEPTED : Fetch.Answers.READY);
-}
+    /** With no origin, a remembered document keeps no other alive. */
+    private Fetch read(Url url, @Nullable Link link, @Nullable Resource from) {
+        return Fetch.get(url)
+                .withLink(link)
+                .withReferrer(from == null ? null : from.url())
+                .withAnswers(watcher.readsStatus() ? Fetch.Answers.ACCEPTED : Fetch.Answers.READY);
+    }
 
-private CompletableFuture<Resource> get(Url url, @Nullable Resource from, Supplier<CompletableFuture<Resource>> request) {
+    private CompletableFuture<Resource> get(
+            Url url, @Nullable Resource from, Supplier<CompletableFuture<Resource>> request) {
         String key = key(url);
         Entry entry;
         boolean fresh;
@@ -107,11 +110,10 @@ private CompletableFuture<Resource> get(Url url, @Nullable Resource from, Suppli
         }
         Entry known = entry;
         if (fresh) {
-            request.get()
-                    .whenComplete((document, error) -> {
-                        remember(key, known, document);
-                        Futures.settle(known.document, document, error);
-                    });
+            request.get().whenComplete((document, error) -> {
+                remember(key, known, document);
+                Futures.settle(known.document, document, error);
+            });
         } else if (from != null && session.isObserved()) {
             session.tell(listener -> listener.onRequestSaved(url, from.url()));
         }
@@ -119,25 +121,38 @@ private CompletableFuture<Resource> get(Url url, @Nullable Resource from, Suppli
     }
 
     /** Fetches a predicted page through a part of the run. The run does not learn of it before {@link #adopt}. */
-CompletableFuture<Resource> getUnseen(Session part, Url url, Url referrer) {
-    return counted(part, Fetch.get(url).withLink(Link.of("next", "")).withReferrer(referrer).withAnswers(Fetch.Answers.READY));
-}
+    CompletableFuture<Resource> getUnseen(Session part, Url url, Url referrer) {
+        return counted(
+                part,
+                Fetch.get(url)
+                        .withLink(Link.of("next", ""))
+                        .withReferrer(referrer)
+                        .withAnswers(Fetch.Answers.READY));
+    }
 
-/** As {@link #get}, for a page that was predicted rightly. If that failed, it may be for having come early, so it is asked for again. */
-CompletableFuture<Resource> adopt(CompletableFuture<Resource> predicted, Url url, Link link, Resource from) {
-    return get(url, from, () -> logged(Futures.either(predicted, CompletableFuture::completedFuture, error -> counted(session, read(url, link, from)))));
-}
+    /** As {@link #get}, for a page that was predicted rightly. If that failed, it may be for having come early, so it is asked for again. */
+    CompletableFuture<Resource> adopt(CompletableFuture<Resource> predicted, Url url, Link link, Resource from) {
+        return get(
+                url,
+                from,
+                () -> logged(Futures.either(
+                        predicted,
+                        CompletableFuture::completedFuture,
+                        error -> counted(session, read(url, link, from)))));
+    }
 
-/** Sets memory aside for a predicted page, if there is any left. */
-synchronized boolean reserve(long bytes) {
-    boolean room = reserved + bytes <= BUDGET;
-    reserved += room ? bytes : 0;
-    return room;
-}
+    /** Sets memory aside for a predicted page, if there is any left. */
+    synchronized boolean reserve(long bytes) {
+        boolean room = reserved + bytes <= BUDGET;
+        reserved += room ? bytes : 0;
+        return room;
+    }
 
-synchronized void release(long bytes) { reserved -= bytes; }
+    synchronized void release(long bytes) {
+        reserved -= bytes;
+    }
 
-String key(Url url) {
+    String key(Url url) {
         return session.settings().rewrite(url).normalize().toString();
     }
 
@@ -178,17 +193,31 @@ String key(Url url) {
         weight = 0;
     }
 
-    private CompletableFuture<Resource> send(Fetch fetch) { return logged(counted(session, fetch)); }
+    private CompletableFuture<Resource> send(Fetch fetch) {
+        return logged(counted(session, fetch));
+    }
 
-private CompletableFuture<Resource> counted(Session through, Fetch fetch) {
- underWay.incrementAndGet();
- return Futures.attempt(() -> through.send(fetch)).whenComplete((node, error) -> underWay.decrementAndGet()).thenApply(Resource::of);
-}
+    private CompletableFuture<Resource> counted(Session through, Fetch fetch) {
+        underWay.incrementAndGet();
+        return Futures.attempt(() -> through.send(fetch))
+                .whenComplete((node, error) -> underWay.decrementAndGet())
+                .thenApply(Resource::of);
+    }
 
-private CompletableFuture<Resource> logged(CompletableFuture<Resource> request) {
- if (log != null) { synchronized (this) { log.add(request); } }
- return watcher == UNWATCHED ? request : request.whenComplete((document, error) -> { if (document != null) { watcher.received(document); } });
-}
+    private CompletableFuture<Resource> logged(CompletableFuture<Resource> request) {
+        if (log != null) {
+            synchronized (this) {
+                log.add(request);
+            }
+        }
+        return watcher == UNWATCHED
+                ? request
+                : request.whenComplete((document, error) -> {
+                    if (document != null) {
+                        watcher.received(document);
+                    }
+                });
+    }
 
     /** Notes a page that the path itself goes on from, as under {@code next*}. */
     void stepThrough(Resource page, int earlierPages) {

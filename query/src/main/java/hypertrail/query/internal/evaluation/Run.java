@@ -52,9 +52,8 @@ final class Run implements Scheduler.Owner {
     final Session session;
     final boolean strict;
 
-/** A walk tests an API, and so sends only what the API leads it to. */
-final boolean predictsPages;
-
+    /** A walk tests an API, and so sends only what the API leads it to. */
+    final boolean predictsPages;
 
     final Reads reads;
     final Paging paging;
@@ -80,7 +79,9 @@ final boolean predictsPages;
         this.strict = Objects.requireNonNullElse(
                 plan.options().strict(), session.settings().isStrict());
         this.reads = reads;
-this.predictsPages = (plan.options().parallelPages() || session.settings().hasParallelPages()) && reads.watcher == Reads.UNWATCHED;
+        this.predictsPages =
+                (plan.options().parallelPages() || session.settings().hasParallelPages())
+                        && reads.watcher == Reads.UNWATCHED;
         this.paging = reads.paging;
         this.fetches = new Fetches(reads);
         this.role = role;
@@ -260,6 +261,9 @@ this.predictsPages = (plan.options().parallelPages() || session.settings().hasPa
     }
 
     private void noteUnknownNames() {
+        if (unknownNames.isEmpty()) {
+            return;
+        }
         // After a limit, members that were never looked at may have a filter's key.
         List<Object> filters = wanted == 0
                 ? List.of()

@@ -52,7 +52,7 @@ final class Selection {
     private @Nullable List<Branch.Task> held;
 
     private int searched;
-private long listed;
+    private long listed;
     private int prefetched;
 
     Selection(Evaluator evaluator, int index, Resource node) {
@@ -199,22 +199,27 @@ private long listed;
         next = 0;
         prefetched = 0;
         listed += onPage.size();
-if (pages != null) {
- pages.need(Math.min(positions.stillNeeded() - onPage.size(), neededForLimit()));
- if (positions.to == null && !run.plan.options().isLimited()) { pages.prefetch(); }
-}
+        if (pages != null) {
+            pages.need(Math.min(positions.stillNeeded() - onPage.size(), neededForLimit()));
+            if (positions.to == null && !run.plan.options().isLimited()) {
+                pages.prefetch();
+            }
+        }
         advance(branch);
     }
 
     /** Only where each member gives one result at most does a limit say how many are needed. Elsewhere it may be none. */
-private long neededForLimit() {
- Options options = run.plan.options();
- if (!options.isLimited()) { return Long.MAX_VALUE; }
- boolean onlyFanOut = !run.plan.startsFanOut() && run.plan.path().steps().stream().noneMatch(other -> other != step && other.fansOut());
- return onlyFanOut ? options.limit() - listed : 0;
-}
+    private long neededForLimit() {
+        Options options = run.plan.options();
+        if (!options.isLimited()) {
+            return Long.MAX_VALUE;
+        }
+        boolean onlyFanOut = !run.plan.startsFanOut()
+                && run.plan.path().steps().stream().noneMatch(other -> other != step && other.fansOut());
+        return onlyFanOut ? options.limit() - listed : 0;
+    }
 
-private void advance(Branch branch) {
+    private void advance(Branch branch) {
         for (int started = 0; next < members.size() && !positions.isSatisfied(); started++) {
             if (started == BATCH) {
                 branch.then(this::advance);
@@ -314,7 +319,9 @@ private void advance(Branch branch) {
     }
 
     private void finish(Branch branch) {
-if (pages != null) { pages.close(); }
+        if (pages != null) {
+            pages.close();
+        }
         positions.finish(picked -> pick(branch, picked));
         if (held != null) {
             run.refuseMisspelt(selector.filters().stream().map(UnknownNames::of));

@@ -46,10 +46,12 @@ final class UnknownNames {
         }
     }
 
+    synchronized boolean isEmpty() {
+        return notices.isEmpty();
+    }
+
     /** The notices for those that nothing had so far, in the order given. */
     synchronized List<StepProblem> among(Stream<?> names) {
-        return notices.isEmpty()
-                ? List.of()
-                : names.flatMap(name -> Stream.ofNullable(notices.get(name))).toList();
+        return names.flatMap(name -> Stream.ofNullable(notices.get(name))).toList();
     }
 }

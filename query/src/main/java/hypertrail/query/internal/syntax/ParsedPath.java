@@ -38,7 +38,10 @@ public record ParsedPath(String text, List<Step> steps) {
     }
 
     public List<Step.Operand> parameters() {
-        return tree().flatMap(step -> step.parameters().stream()).toList();
+        // A parameter is written with a dollar sign, and most paths have none.
+        return text.indexOf('$') < 0
+                ? List.of()
+                : tree().flatMap(step -> step.parameters().stream()).toList();
     }
 
     /** The keys of the shape that the path ends in, or none. */

@@ -19,20 +19,21 @@ final class Payloads {
     /** The action with the media type to send, and with no required fields if the line tests that the server refuses. */
     static Action adapted(
             Action action, Resource from, @Nullable JsonNode body, @Nullable String chosenType, boolean expectsError) {
-        String type = chosenType != null || body == null ? chosenType : typeOf(body, from);
-        if (body != null && Upload.in(body) == null && files(body) > 0) {
+        long files = body == null ? 0 : files(body);
+        String type = chosenType != null || body == null ? chosenType : typeOf(body, files, from);
+        if (body != null && Upload.in(body) == null && files > 0) {
             long asFields = body.valueStream()
                     .flatMap(field -> field.isArray() ? field.valueStream() : Stream.of(field))
                     .filter(value -> Upload.in(value) != null)
                     .count();
             if (!body.isObject()
-                    || asFields < files(body)
+                    || asFields < files
                     || !HeaderSyntax.mediaType(String.valueOf(type)).equals("multipart/form-data")) {
                 throw new HypertrailException(
                         "A file can be the whole body, or a field of a multipart/form-data body. Nothing was sent.");
             }
         }
-        if (body != null && files(body) > 0 && Set.of("GET", "HEAD").contains(action.method())) {
+        if (files > 0 && Set.of("GET", "HEAD").contains(action.method())) {
             throw new HypertrailException(
                     "A " + action.method() + " has no body, so it cannot send a file. Nothing was sent.");
         }
@@ -44,11 +45,11 @@ final class Payloads {
                 : typed;
     }
 
-    private static @Nullable String typeOf(JsonNode body, Resource from) {
+    private static @Nullable String typeOf(JsonNode body, long files, Resource from) {
         Upload whole = Upload.in(body);
         return whole != null
                 ? whole.mediaType()
-                : files(body) > 0
+                : files > 0
                         ? "multipart/form-data"
                         : from.document().mediaTypeIfOf(body).orElse(null);
     }

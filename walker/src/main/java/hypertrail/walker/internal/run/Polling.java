@@ -1,16 +1,11 @@
 package hypertrail.walker.internal.run;
 
-import hypertrail.internal.text.HttpDates;
-
 import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.model.Resource;
+import hypertrail.internal.text.HttpDates;
 import hypertrail.internal.text.Messages;
 import hypertrail.walker.internal.script.Statement;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +45,9 @@ final class Polling {
                 line.warnings.addAll(scope.warnings);
                 return result;
             }
-            Duration asked = until.every() == null && scope.answer != null ? HttpDates.retryAfter(scope.answer.headers()).orElse(null) : null;
+            Duration asked = until.every() == null && scope.answer != null
+                    ? HttpDates.retryAfter(scope.answer.headers()).orElse(null)
+                    : null;
             long left = end - System.nanoTime();
             if (left <= 0 || (asked != null && asked.compareTo(Duration.ofNanos(left)) > 0)) {
                 throw notYet.detail("It did not hold within " + Messages.duration(until.within()) + ", in "
@@ -75,8 +72,6 @@ final class Polling {
     private static boolean isRefusal(@Nullable Resource answer) {
         return answer != null && answer.status() >= 400 && answer.status() != 429 && answer.status() != 503;
     }
-
-    
 
     private void sleep(long nanos) {
         long end = System.nanoTime() + nanos;

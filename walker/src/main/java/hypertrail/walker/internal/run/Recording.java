@@ -11,7 +11,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.StringNode;
 
@@ -49,27 +51,30 @@ final class Recording {
     }
 
     synchronized boolean wasRedirectedTo(Url url) {
+        Set<Url> redirected = exchanges.stream()
+                .filter(exchange -> exchange.status() / 100 == 3)
+                .map(exchange -> exchange.request().url())
+                .collect(Collectors.toSet());
         return exchanges.stream()
-                .anyMatch(last -> last.request().url().equals(url)
-                        && exchanges.stream()
-                                .anyMatch(before -> before.status() / 100 == 3
-                                        && last.referrer()
-                                                .equals(Optional.of(
-                                                        before.request().url()))));
+                .anyMatch(exchange -> exchange.request().url().equals(url)
+                        && exchange.referrer().filter(redirected::contains).isPresent());
     }
 
     /** The latest exchanges. */
-    @SuppressWarnings("ReferenceEquality")
     synchronized List<Transcript> transcripts() {
-        return exchanges.stream()
-                .skip(Math.max(0, exchanges.size() - MOST_BODIES))
-                .map(exchange -> new Transcript(
-                        exchange,
-                        bodies.stream()
-                                .filter(body -> body.getKey() == exchange.headers())
-                                .map(Map.Entry::getValue)
-                                .findFirst()
-                                .orElse(null)))
-                .toList();
+        List<Transcript> transcripts = new ArrayList<>();
+        for (Exchange exchange : exchanges.subList(Math.max(0, exchanges.size() - MOST_BODIES), exchanges.size())) {
+            transcripts.add(new Transcript(exchange, bodyOf(exchange)));
+        }
+        return transcripts;
+    }
+
+    private @Nullable JsonNode bodyOf(Exchange exchange) {
+        for (Map.Entry<Headers, JsonNode> body : bodies) {
+            if (body.getKey() == exchange.headers()) {
+                return body.getValue();
+            }
+        }
+        return null;
     }
 }

@@ -1,0 +1,130 @@
+package hypertrail.cache;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import hypertrail.Hypertrail;
+import hypertrail.Link;
+import hypertrail.fixtures.Reply;
+import hypertrail.http.Token;
+import hypertrail.http.TokenSource;
+import hypertrail.spi.Cache;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class UsersTest extends OnServer {
+    private static final String FRESH = "Cache-Control: max-age=600";
+
+    @Test
+    void eachCredentialAndEachHeaderHasItsOwnAnswer() {
+        serve("/", FRESH);
+        Cache cache = memory();
+        List<Supplier<Hypertrail>> users = List.of(
+                () -> client(cache),
+                () -> client(cache, builder -> builder.basicAuth("ann", "pw")),
+                () -> client(cache, builder -> builder.bearerToken(() -> "first")),
+                () -> client(cache, builder -> builder.bearerToken(() -> "second")),
+                () -> client(cache).withHeader("X-Shop", "7"),
+                () -> client(cache).withHeader("Cookie", "a=1"));
+
+        for (int round = 0; round < 2; round++) {
+            assertThat(users.stream().map(user -> read(user.get(), "/"))).containsExactly(1, 2, 3, 4, 5, 6);
+        }
+    }
+
+    @Test
+    void aTokenSourceThatNamesItsOwnerIsNotAskedForAHit() {
+        serve("/", FRESH);
+        AtomicInteger tokens = new AtomicInteger();
+        TokenSource source = new TokenSource() {
+            @Override
+            public Token next(Hypertrail http) {
+                return Token.of("token" + tokens.incrementAndGet());
+            }
+
+            @Override
+            public Optional<String> owner() {
+                return Optional.of("ann");
+            }
+        };
+        read(client(inFolder(), builder -> builder.tokenSource(source)), "/");
+
+        assertThat(read(client(HttpCache.offline(folder), builder -> builder.tokenSource(source)), "/"))
+                .isEqualTo(1);
+        assertThat(tokens).hasValue(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"GET", "POST"})
+    void aSessionCookieKeepsUsersApart(String method) {
+        server.otherwise(request ->
+                counted(FRESH + " | Set-Cookie: who=" + request.target().substring(1)));
+        server.on("GET /me", request -> with(Reply.json("'" + request.header("Cookie") + "'"), FRESH));
+        Hypertrail api = client(memory());
+
+        for (String name : List.of("ann", "bob", "ann")) {
+            Hypertrail user = api.withNewSession();
+            user.send(method, Link.of("login", server.url() + "/" + name), null);
+            assertThat(user.fetch("/me").json().stringValue()).isEqualTo("who=" + name);
+        }
+        assertThat(api.fetch("/me").json().stringValue()).isEqualTo("null");
+    }
+
+    @Test
+    void offlineACookieFromAReadDoesNotCountButOneFromASignInDoes() {
+        serve("/", "Set-Cookie: balancer=7");
+        server.on("POST /login", counted("Set-Cookie: who=ann"))
+                .get("/open", "{'n':8}")
+                .get("/me", "{}");
+        Hypertrail api = client(inFolder());
+        read(api, "/");
+        read(api, "/open");
+        api.send("POST", Link.of("login", server.url() + "/login"), null);
+        api.fetch("/me");
+        Hypertrail offline = client(HttpCache.offline(folder));
+
+        assertThat(read(offline, "/open")).isEqualTo(8);
+        assertThatThrownBy(() -> offline.fetch("/me")).hasMessageContaining("offline");
+    }
+
+    @Test
+    void anInterceptorThatSaysWhoIsAskingTurnsTheCacheOff() {
+        server.on(
+                "GET /",
+                request -> request.header("If-None-Match") != null
+                        ? Reply.status(304)
+                        : with(Reply.json("'" + request.header("X-Shop") + "'"), "ETag: \"1\""));
+        server.on("GET /fresh", request -> with(Reply.json("'" + request.header("X-Shop") + "'"), FRESH));
+        AtomicReference<String> shop = new AtomicReference<>();
+        Hypertrail api = client(
+                memory(),
+                builder -> builder.interceptor((request, next) ->
+                        next.apply(shop.get() == null ? request : request.withHeader("X-Shop", shop.get()))));
+        api.root();
+
+        for (String target : List.of("/", "/fresh")) {
+            for (String name : List.of("one", "two")) {
+                shop.set(name);
+                assertThat(api.fetch(target).json().stringValue()).isEqualTo(name);
+            }
+        }
+        assertThat(warnings).singleElement().asString().contains("interceptor", "withHeader");
+    }
+
+    @Test
+    void anInterceptorThatOnlyTracesLeavesItOn() {
+        serve("/", FRESH);
+        Hypertrail api = client(
+                memory(),
+                builder ->
+                        builder.interceptor((request, next) -> next.apply(request.withHeader("traceparent", "00-1"))));
+
+        assertThat(List.of(read(api, "/"), read(api, "/"))).containsExactly(1, 1);
+    }
+}
