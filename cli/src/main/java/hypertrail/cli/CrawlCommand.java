@@ -46,6 +46,27 @@ final class CrawlCommand implements Callable<Integer> {
     @Option(names = "--exclude", paramLabel = "PATTERN", description = "Follow no link to what this wildcard matches.")
     List<String> excludes = new ArrayList<>();
 
+    @Option(
+            names = "--skip-rel",
+            paramLabel = "REL",
+            split = ",",
+            description = "Follow no link of this rel, as for those that log out, delete or unsubscribe.")
+    List<String> skippedRels = new ArrayList<>();
+
+    @Option(
+            names = "--follow-rel",
+            paramLabel = "REL",
+            split = ",",
+            description = "Follow a rel that is passed over by default.")
+    List<String> followedRels = new ArrayList<>();
+
+    @Option(
+            names = "--drop-param",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Remove this query or ; parameter from every address.")
+    List<String> droppedParameters = new ArrayList<>();
+
     @Option(names = "--max-depth", paramLabel = "N", description = "Go at most this many links from a start point.")
     int maxDepth = Integer.MAX_VALUE;
 
@@ -59,6 +80,10 @@ final class CrawlCommand implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "FILE", description = "Write the lines to a new file.")
     @Nullable
     String out;
+
+    @Option(names = "--errors", paramLabel = "FILE", description = "Write one line of JSON for each failure.")
+    @Nullable
+    String errors;
 
     @Option(
             names = "--state",
@@ -102,6 +127,8 @@ final class CrawlCommand implements Callable<Integer> {
         }
         client.preferTransport("vertx");
         ReportFile.distinct(out, map);
+        ReportFile.distinct(out, errors);
+        ReportFile.distinct(errors, map);
         ReportFile mapFile = ReportFile.of("--map", map);
         CrawlMap drawing = map == null ? null : new CrawlMap();
         try (CommandClient session = new CommandClient(url, client, console);
@@ -129,6 +156,9 @@ final class CrawlCommand implements Callable<Integer> {
                                 ? new String[] {"/**"}
                                 : patterns.toArray(new String[0]))
                 .exclude(excludes.toArray(new String[0]))
+                .skipRel(skippedRels.toArray(new String[0]))
+                .followRel(followedRels.toArray(new String[0]))
+                .dropParam(droppedParameters.toArray(new String[0]))
                 .maxDepth(maxDepth)
                 .maxResources(maxResources);
         for (String expression : expressions) {
@@ -140,6 +170,7 @@ final class CrawlCommand implements Callable<Integer> {
         }
         crawler = maxTime == null ? crawler : crawler.maxTime(Arguments.duration("--max-time", maxTime));
         crawler = state == null ? crawler : crawler.state(Arguments.file(state));
+        crawler = errors == null ? crawler : crawler.errors(Arguments.file(errors));
         crawler = drawing == null ? crawler : crawler.map(drawing);
         return out == null || out.equals("-") ? crawler.output(console.results()) : crawler.output(Arguments.file(out));
     }

@@ -1,29 +1,30 @@
 package hypertrail.cli;
 
 import hypertrail.HypertrailException;
+import hypertrail.RequestException;
 import hypertrail.crawler.BrokenLink;
 import hypertrail.crawler.CrawlListener;
 import hypertrail.crawler.CrawlResult;
 import hypertrail.crawler.Crawled;
 import hypertrail.crawler.Crawler;
 import hypertrail.crawler.spi.Progress;
+import hypertrail.internal.concurrent.ExitHook;
 import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.text.Messages;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a crawl's progress, failures and summary, and stops it cleanly at Ctrl-C or a closed pipe. */
 final class CrawlWatch implements CrawlListener, AutoCloseable {
-    private static final int LONGEST_STOP_SECONDS = 30;
 
     private final Console console;
     private final boolean resumable;
     private final CompletableFuture<CrawlResult> ended = new CompletableFuture<>();
-    private final CountDownLatch closed = new CountDownLatch(1);
-    private @Nullable Thread hook;
+    private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
+    private @Nullable ExitHook hook;
+    private boolean failuresMayPass;
     private volatile boolean begun;
     private long start;
     private long doneAtStart;
@@ -44,17 +45,11 @@ final class CrawlWatch implements CrawlListener, AutoCloseable {
             return null;
         });
 
-        hook = new Thread(() -> {
+        hook = new ExitHook(() -> {
             run.cancel(false);
-            try {
-                if (!closed.await(LONGEST_STOP_SECONDS, TimeUnit.SECONDS)) {
-                    console.warn("The crawl did not stop in time. What was saved last still holds.");
-                }
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            }
+            return closed;
         });
-        Runtime.getRuntime().addShutdownHook(hook);
+        hook.install();
         try {
             CrawlResult result = Futures.await(ended);
             console.status("");
@@ -75,6 +70,9 @@ final class CrawlWatch implements CrawlListener, AutoCloseable {
     @Override
     public void onError(BrokenLink error) {
         console.warn(error.message());
+        int status = error.status();
+        boolean unanswered = status == 0 && error.cause() instanceof RequestException;
+        failuresMayPass |= unanswered || status >= 500 || status == 429 || status == 408 || status == 202;
     }
 
     @Override
@@ -119,23 +117,31 @@ final class CrawlWatch implements CrawlListener, AutoCloseable {
                 + (cause.isEmpty()
                         ? ""
                         : " " + cause + " with " + Messages.count(counts.waiting(), "link") + " not followed.")
-                + (resumable
-                                && (counts.failed() > 0
-                                        || result.end() == CrawlResult.End.STOPPED
-                                        || result.end() == CrawlResult.End.MAX_TIME)
-                        ? " Run the same command to go on."
-                        : "");
+                + skipped(result.skippedLinks()) + (resumable ? advice(result.end()) : "");
+    }
+
+    private static String skipped(Map<String, Long> byRel) {
+        long links = byRel.values().stream().mapToLong(Long::longValue).sum();
+        return links == 0
+                ? ""
+                : " Passed over " + Messages.count(links, "link") + " by rel: " + Messages.list(byRel.keySet())
+                        + ". See --follow-rel and --skip-rel.";
+    }
+
+    private String advice(CrawlResult.End end) {
+        if (end == CrawlResult.End.STOPPED || end == CrawlResult.End.MAX_TIME) {
+            return " Run the same command to go on.";
+        }
+        return failuresMayPass && end != CrawlResult.End.MAX_RESOURCES
+                ? " Run the same command to try the failed ones again."
+                : "";
     }
 
     @Override
     public void close() {
-        closed.countDown();
-        try {
-            if (hook != null) {
-                Runtime.getRuntime().removeShutdownHook(hook);
-            }
-        } catch (IllegalStateException exiting) {
-            // The hook is running, and has just been let go.
+        closed.complete(true);
+        if (hook != null) {
+            hook.remove();
         }
     }
 }

@@ -167,9 +167,6 @@ final class Listing {
     }
 
     private static String name(String name) {
-        return Messages.printable(
-                name.matches("[\\p{L}\\p{M}\\p{Nd}_:-]+")
-                        ? name
-                        : "'" + name.replace("\\", "\\\\").replace("'", "\\'") + "'");
+        return Messages.printable(Messages.inPath(name, "'"));
     }
 }

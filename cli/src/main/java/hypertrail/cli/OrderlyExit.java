@@ -1,28 +1,25 @@
 package hypertrail.cli;
 
+import hypertrail.internal.concurrent.ExitHook;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C into an interrupt of the command's thread, and lets the process live until the command has tidied up. */
 final class OrderlyExit implements AutoCloseable {
-    private static final int LONGEST_WAIT_SECONDS = 30;
 
     private final Thread command = Thread.currentThread();
     private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
-    private final Thread hook = new Thread(this::stop);
+    private final ExitHook hook = new ExitHook(this::stop);
     private boolean interruptible = true;
 
     OrderlyExit() {
-        Runtime.getRuntime().addShutdownHook(hook);
+        hook.install();
     }
 
-    private void stop() {
-        synchronized (this) {
-            if (interruptible) {
-                command.interrupt();
-            }
+    private synchronized CompletableFuture<?> stop() {
+        if (interruptible) {
+            command.interrupt();
         }
-        closed.completeOnTimeout(false, LONGEST_WAIT_SECONDS, TimeUnit.SECONDS).join();
+        return closed;
     }
 
     /** From here on the command is left alone, since an interrupt would break the writing of its files. */
@@ -34,10 +31,6 @@ final class OrderlyExit implements AutoCloseable {
     @Override
     public void close() {
         closed.complete(true);
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException exiting) {
-            // The hook is running, and has just been let go.
-        }
+        hook.remove();
     }
 }

@@ -2,6 +2,7 @@ package hypertrail.spi;
 
 import hypertrail.HypertrailException;
 import hypertrail.Url;
+import java.time.Duration;
 import java.util.List;
 
 /** What a client was built with, as far as a front needs to know. Immutable. */
@@ -21,6 +22,9 @@ public interface ClientSettings {
 
     /** The most requests in flight to each origin. */
     int concurrency();
+
+    /** The longest that a server may keep the client waiting by a rate limit. */
+    Duration maxRetryAfter();
 
     /** The largest document in bytes. */
     int maxDocumentSize();

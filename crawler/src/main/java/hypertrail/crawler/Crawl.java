@@ -3,21 +3,14 @@ package hypertrail.crawler;
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.HypertrailException;
-import hypertrail.Url;
 import hypertrail.crawler.internal.scope.Links;
 import hypertrail.crawler.internal.scope.Scope;
 import hypertrail.crawler.internal.state.State;
 import hypertrail.crawler.spi.Entry;
-import hypertrail.crawler.spi.Frontier;
 import hypertrail.crawler.spi.Progress;
 import hypertrail.internal.concurrent.Futures;
-import hypertrail.internal.model.Masking;
-import hypertrail.internal.model.Offer;
-import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
-import hypertrail.paging.internal.Pager;
 import hypertrail.spi.Session;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -31,17 +24,17 @@ final class Crawl {
     private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
     private static final long PROGRESS_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
-    private record Handed(Entry entry, Crawled resource, List<Links.Found> links, Duration latency) {}
-
     final Session session;
     private final Plan plan;
     private final Scope scope;
     private final Links links;
     private final Requests requests;
-    private final CrawledLists lists;
+    private final Visits visits;
+    private final StartPoints startPoints;
+    private final Overload overload;
     private final int concurrency;
     private @Nullable Ledger ledger;
-    private @Nullable Handed handed;
+    private Visits.@Nullable Visit handed;
     private @Nullable CrawlResult result;
     private Progress counts = Progress.of(0, 0, 0);
     private long started;
@@ -57,7 +50,9 @@ final class Crawl {
         this.session = plan.api.begin();
         this.links = new Links(session, scope, plan.extractor);
         this.requests = new Requests(session, plan, scope);
-        this.lists = new CrawledLists(session, scope, requests);
+        this.visits = new Visits(session, scope, links, requests, plan.extractor == null);
+        this.startPoints = new StartPoints(session, requests, scope.starts(), plan.extractor != null);
+        this.overload = new Overload(session, requests);
         this.concurrency = plan.settings.concurrency();
     }
 
@@ -75,7 +70,7 @@ final class Crawl {
                 errors.add(error);
             }
         });
-        return new CrawlResult(ended.end(), ended.progress(), resources, errors);
+        return new CrawlResult(ended.end(), ended.progress(), resources, errors, ended.skippedLinks());
     }
 
     CrawlResult tell(CrawlListener listener) {
@@ -114,11 +109,10 @@ final class Crawl {
             acknowledge(books);
             CrawlResult.End end;
             while ((end = advance(books, listener)) == null) {
-                Requests.Arrival arrival = requests.take(TICK_NANOS);
-                Handed next = arrival == null ? null : process(arrival, books, listener);
+                Visits.Visit next = process(requests.take(TICK_NANOS), books, listener);
                 if (next != null) {
                     handed = next;
-                    return next.resource;
+                    return next.resource();
                 }
             }
             finish(end);
@@ -136,7 +130,7 @@ final class Crawl {
     private Ledger open(CrawlListener listener) {
         Ledger opened = new Ledger(plan, scope.terms(plan.maxDepth, plan.maxResources));
         ledger = opened;
-        scope.starts().forEach(start -> opened.add(scope.address(start), 0, ""));
+        scope.starts().forEach(start -> opened.add(Lead.entry(scope, start, 0, "", null)));
         opened.settle();
         started = System.nanoTime();
         lastTick = started - TICK_NANOS;
@@ -147,19 +141,19 @@ final class Crawl {
     }
 
     private void acknowledge(Ledger books) {
-        Handed last = handed;
+        Visits.Visit last = handed;
         handed = null;
         if (last != null) {
-            books.list(last.entry, last.resource);
+            books.list(last.entry(), last.resource());
             if (plan.map != null) {
-                plan.map.add(last.resource, last.links, last.latency);
+                plan.map.add(last);
             }
         }
     }
 
     /** Keeps twice the client's concurrency under way, so that a request is ready whenever one ends. */
     private CrawlResult.@Nullable End advance(Ledger books, CrawlListener listener) {
-        HypertrailException interruption = session.interruption().orElse(null);
+        HypertrailException interruption = session.interruption().orElseGet(overload::proceed);
         if (interruption != null) {
             finish(CrawlResult.End.STOPPED);
             throw interruption;
@@ -168,7 +162,7 @@ final class Crawl {
         if (stopped || now - started >= plan.maxNanos) {
             return stopped ? CrawlResult.End.STOPPED : CrawlResult.End.MAX_TIME;
         }
-        int room = 2 * concurrency - requests.count();
+        int room = overload.isActive() ? 0 : 2 * concurrency - requests.count();
         boolean tick = now - lastTick >= TICK_NANOS;
         if (tick) {
             lastTick = now;
@@ -178,14 +172,9 @@ final class Crawl {
             books.settle();
             List<Entry> batch = room > 0 ? books.frontier.lease(room) : List.of();
             starved = batch.size() < room;
-            for (Entry entry : batch) {
-                if (CrawledLists.goesOn(entry)) {
-                    lists.begin(entry, books);
-                } else {
-                    requests.send(entry);
-                }
-            }
-            if (batch.isEmpty() && requests.count() == 0 && books.frontier.isDrained()) {
+            batch.forEach(entry -> visits.begin(entry, books));
+            boolean busy = !batch.isEmpty() || requests.count() > 0 || overload.isActive();
+            if (!startPoints.proceed(busy) && !busy && requests.count() == 0 && books.frontier.isDrained()) {
                 counts = books.frontier.progress();
                 return counts.waiting() == 0
                         ? CrawlResult.End.EXHAUSTED
@@ -202,74 +191,10 @@ final class Crawl {
         return null;
     }
 
-    private @Nullable Handed process(Requests.Arrival arrival, Ledger books, CrawlListener listener) {
-        Entry entry = arrival.entry();
-        Resource document;
-        CrawledLists.Accepted page = null;
-        try {
-            if (CrawledLists.goesOn(entry)) {
-                page = lists.arrived(arrival, books);
-                if (page == null) {
-                    return null;
-                }
-            }
-            document = page != null ? page.document() : arrival.document();
-        } catch (HypertrailException failure) {
-            // A request that was merely stopped is no broken link, and waits for a later run.
-            return session.interruption().isPresent() ? null : fail(entry, arrival.url(), failure, books, listener);
-        }
-        Duration latency = requests.latency(document);
-        Url url = document.url().normalize();
-        if (page != null || !url.equals(arrival.url()) || document.status() >= 300) {
-            Entry target = Entry.of(scope.address(url), entry.depth(), page != null ? page.from() : entry.from());
-            books.end(entry, Frontier.Outcome.PASSED_OVER);
-            if (document.status() >= 300 || !books.frontier.claim(target)) {
-                return null;
-            }
-            entry = target;
-        }
-        try {
-            List<Links.Found> found = addLinks(entry, document, page == null ? null : page.pager(), books);
-            return new Handed(entry, new Crawled(document, url, entry.depth(), from(entry)), found, latency);
-        } catch (HypertrailException e) {
-            return fail(entry, url, e, books, listener);
-        }
-    }
-
-    private @Nullable Url from(Entry entry) {
-        return entry.from().isEmpty() ? null : scope.url(entry.from());
-    }
-
-    /** The next page is added first, so that its entry is the one with the bookmark. */
-    private List<Links.Found> addLinks(Entry entry, Resource document, @Nullable Pager begun, Ledger books) {
-        Url url = document.url().normalize();
-        Pager pager = begun != null || plan.extractor != null ? begun : lists.pager(entry, document);
-        List<Links.Found> found;
-        try {
-            found = links.of(document, url, pager == null ? null : pager.offeredLink());
-        } catch (RuntimeException e) {
-            throw new HypertrailException(
-                    "Cannot find the links of " + Offer.place(document) + ": " + Messages.reason(e), e);
-        }
-        Url next = pager == null ? null : lists.follow(entry, pager, books);
-        for (Links.Found link : found) {
-            books.add(scope.address(link.target()), entry.depth() + 1, entry.address());
-        }
-        if (next != null) {
-            found.add(new Links.Found(url, "next", next));
-        }
-        return found;
-    }
-
-    private @Nullable Handed fail(
-            Entry entry, Url url, HypertrailException cause, Ledger books, CrawlListener listener) {
-        BrokenLink error = new BrokenLink(url, from(entry), Masking.of(session, cause), session::mask);
-        books.end(entry, Frontier.Outcome.FAILED);
-        if (plan.map != null) {
-            plan.map.add(error);
-        }
-        listener.onError(error);
-        return null;
+    private Visits.@Nullable Visit process(@Nullable Arrival arrival, Ledger books, CrawlListener listener) {
+        return arrival == null || overload.takesBack(arrival) || startPoints.putsAside(arrival)
+                ? null
+                : visits.end(arrival, books, listener);
     }
 
     /** How the run ended, once it has. */
@@ -290,7 +215,7 @@ final class Crawl {
         boolean interrupted = Thread.interrupted();
         try {
             requests.cancel();
-            result = new CrawlResult(end, requireNonNull(ledger).save(), List.of(), List.of());
+            result = new CrawlResult(end, requireNonNull(ledger).save(), List.of(), List.of(), links.skipped());
             if (plan.map != null) {
                 plan.map.end(result);
             }
@@ -309,7 +234,7 @@ final class Crawl {
             if (ledger != null) {
                 result = result != null
                         ? result
-                        : new CrawlResult(CrawlResult.End.STOPPED, counts, List.of(), List.of());
+                        : new CrawlResult(CrawlResult.End.STOPPED, counts, List.of(), List.of(), links.skipped());
                 session.shareRate(1);
                 ledger.close();
             }

@@ -1,22 +1,19 @@
 package hypertrail.crawler;
 
-import hypertrail.RequestException;
 import hypertrail.crawler.internal.map.Chart;
 import hypertrail.crawler.internal.map.MapPage;
 import hypertrail.crawler.internal.map.Survey;
-import hypertrail.crawler.internal.scope.Links;
+import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
-import java.time.Duration;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A drawing of an API: addresses grouped into shapes such as {@code /users/{id}}, with the rels between them, counts,
- * latency and broken links. Give it to {@link Crawler#map}. Its memory is bounded, and it is thread-safe.
+ * latency, broken links, and a query path to each. Give it to {@link Crawler#map}. Its memory is bounded, and it is thread-safe.
  */
 public final class CrawlMap {
     private Survey survey = new Survey();
@@ -32,16 +29,21 @@ public final class CrawlMap {
         result = null;
     }
 
-    synchronized void add(Crawled resource, List<Links.Found> links, Duration latency) {
-        survey.resource(resource.url(), resource.depth(), latency);
-        for (Links.Found link : links) {
-            survey.link(link.holder(), link.rel(), link.target());
-        }
+    synchronized void add(Visits.Visit visit) {
+        Crawled resource = visit.resource();
+        survey.resource(
+                visit.linked(),
+                resource.url(),
+                Resource.of(resource.node()),
+                resource.depth(),
+                visit.latency(),
+                visit.links(),
+                visit.nextPage());
     }
 
     synchronized void add(BrokenLink error) {
-        String what = error.cause() instanceof RequestException request && request.status() >= 300
-                ? Messages.status(request.status())
+        String what = error.status() >= 300
+                ? Messages.status(error.status())
                 : Messages.shorten(String.valueOf(error.cause().getMessage()), 200);
         survey.broken(error.url(), error.from().orElse(null), what);
     }

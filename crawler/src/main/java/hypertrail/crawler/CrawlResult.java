@@ -1,7 +1,10 @@
 package hypertrail.crawler;
 
 import hypertrail.crawler.spi.Progress;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** How a run of a crawl ended, and what it found unless a listener took that. Immutable. */
 public final class CrawlResult {
@@ -23,8 +26,11 @@ public final class CrawlResult {
     private final Progress progress;
     private final List<Crawled> resources;
     private final List<BrokenLink> errors;
+    private final Map<String, Long> skipped;
 
-    CrawlResult(End end, Progress progress, List<Crawled> resources, List<BrokenLink> errors) {
+    CrawlResult(
+            End end, Progress progress, List<Crawled> resources, List<BrokenLink> errors, Map<String, Long> skipped) {
+        this.skipped = Collections.unmodifiableMap(new TreeMap<>(skipped));
         this.end = end;
         this.progress = progress;
         this.resources = List.copyOf(resources);
@@ -39,6 +45,11 @@ public final class CrawlResult {
     /** The failures of this run. Empty if a listener took them. */
     public List<BrokenLink> errors() {
         return errors;
+    }
+
+    /** How many links this run passed over for their rel, by that rel. */
+    public Map<String, Long> skippedLinks() {
+        return skipped;
     }
 
     /** What ended the run. */

@@ -2,11 +2,12 @@ package hypertrail.crawler;
 
 import hypertrail.HypertrailException;
 import hypertrail.Url;
+import hypertrail.crawler.internal.scope.Links;
 import hypertrail.crawler.internal.scope.Scope;
 import hypertrail.crawler.spi.Entry;
 import hypertrail.crawler.spi.Frontier;
+import hypertrail.internal.model.Offer;
 import hypertrail.internal.model.Resource;
-import hypertrail.paging.internal.Bookmark;
 import hypertrail.paging.internal.Next;
 import hypertrail.paging.internal.Pager;
 import hypertrail.paging.internal.Paging;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Brings the further pages of crawled lists into the frontier, as their pagers say.
  *
- * <p>A linked page becomes an entry like any other, with a bookmark in the fragment of its {@code from}. Where the next
+ * <p>A linked page becomes an entry like any other, with a bookmark in its {@link Lead}. Where the next
  * page must be checked, or the list is cut, the entry is the page's own address with the fragment {@code #next}, which
  * means "go on from this page". So a cut counts as a failure, and a later run tries it again. Whoever leases such an
  * entry and lacks its pager fetches the page once more.
@@ -33,13 +34,15 @@ final class CrawledLists {
 
     private final Session session;
     private final Scope scope;
+    private final Links links;
     private final Paging paging;
     private final Requests requests;
     private final Map<String, Kept> waiting = new HashMap<>();
     private final Map<Entry, Pager> asking = new HashMap<>();
     private long weight;
 
-    CrawledLists(Session session, Scope scope, Requests requests) {
+    CrawledLists(Session session, Scope scope, Links links, Requests requests) {
+        this.links = links;
         this.session = session;
         this.scope = scope;
         this.paging = new Paging(session.settings());
@@ -56,10 +59,8 @@ final class CrawledLists {
      * @throws HypertrailException if the entry is for a next page, and the document is none
      */
     @Nullable
-    Pager pager(Entry entry, Resource document) {
-        int hash = entry.from().indexOf('#');
-        return paging.ofDocument(
-                document, hash < 0 ? null : Bookmark.parse(entry.from().substring(hash + 1)));
+    Pager pager(Lead lead, Resource document) {
+        return paging.ofDocument(document, lead.bookmark());
     }
 
     /** Adds what follows a page to the frontier. It gives the address of a linked next page, and else null. */
@@ -72,12 +73,14 @@ final class CrawledLists {
             boolean samePath = fetch.link() != null
                     && target.path().equals(pager.holder().url().path());
             if (scope.excludes(target)
+                    || links.skip("next")
                     || (fetch.unsure() && fetch.link() != null && !samePath && scope.takes(target))) {
                 return null;
             }
-            if ((!fetch.unsure() || samePath) && fetch.post() == null) {
+            if ((!fetch.unsure() || samePath) && fetch.post() == null && !isDroppedToItself(pager, fetch)) {
                 tell(pager, fetch);
-                books.add(scope.address(target), entry.depth() + 1, entry.address() + "#" + pager.bookmark());
+                books.add(Lead.entry(
+                        scope, scope.toRequest(fetch.url()), entry.depth() + 1, entry.address(), pager.bookmark()));
                 return target;
             }
         }
@@ -86,9 +89,14 @@ final class CrawledLists {
             if (weight + kept.weight <= BUDGET && waiting.putIfAbsent(entry.address() + GO_ON, kept) == null) {
                 weight += kept.weight;
             }
-            books.add(entry.address() + GO_ON, entry.depth() + 1, entry.from());
+            books.add(Entry.of(entry.address() + GO_ON, entry.depth() + 1, entry.from()));
         }
         return null;
+    }
+
+    /** Whether the next page is this one again, once the parameters that the user drops are gone. */
+    private boolean isDroppedToItself(Pager pager, Next.Fetch fetch) {
+        return scope.normal(fetch.url()).equals(scope.normal(pager.holder().url()));
     }
 
     private void tell(Pager pager, Next.Fetch fetch) {
@@ -115,17 +123,23 @@ final class CrawledLists {
                     entry,
                     new HypertrailException("The list is cut short: the page after " + entry
                             + " needs a POST, and a crawl sends only GET."));
+        } else if (pager != null && next instanceof Next.Fetch fetch && isDroppedToItself(pager, fetch)) {
+            requests.fail(
+                    entry,
+                    new HypertrailException(
+                            "The list is cut short after " + Offer.place(pager.holder())
+                                    + ": only a parameter that is dropped tells its next page from it. Leave that one out of --drop-param, or dropParam()."));
         } else if (pager != null && next instanceof Next.Fetch fetch && !scope.excludes(scope.normal(fetch.url()))) {
             tell(pager, fetch);
             asking.put(entry, pager);
-            requests.send(entry, fetch.url(), pager.holder().url());
+            requests.send(entry, scope.toRequest(fetch.url()), pager.holder().url(), true);
         } else {
             books.end(entry, Frontier.Outcome.PASSED_OVER);
         }
     }
 
-    /** A next page that passed its checks, with the text for its entry's {@code from}. */
-    record Accepted(Resource document, Pager pager, String from) {}
+    /** A next page that passed its checks. */
+    record Accepted(Pager pager, Lead lead) {}
 
     /**
      * Takes an answer for an entry that {@link #goesOn}. It gives null if that was not yet the next page.
@@ -133,18 +147,17 @@ final class CrawledLists {
      * @throws HypertrailException if the list is cut
      */
     @Nullable
-    Accepted arrived(Requests.Arrival arrival, Ledger books) {
+    Accepted arrived(Arrival arrival, Ledger books) {
         Entry entry = arrival.entry();
         Pager pager = asking.remove(entry);
         if (pager == null) {
-            ask(entry, pager(entry, arrival.document()), books);
+            ask(entry, pager(Lead.of(entry), arrival.document()), books);
             return null;
         }
-        String from = entry.address().substring(0, entry.address().indexOf('#') + 1) + pager.bookmark();
+        Lead lead = new Lead(entry.address().substring(0, entry.address().indexOf('#')), pager.bookmark(), null);
         try {
-            Resource document = arrival.document();
-            if (pager.arrived(document) != null) {
-                return new Accepted(document, pager, from);
+            if (pager.arrived(arrival.document()) != null) {
+                return new Accepted(pager, lead);
             }
         } catch (HypertrailException failure) {
             pager.failed(failure);

@@ -13,6 +13,7 @@ import hypertrail.crawler.spi.Terms;
 import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.concurrent.Threads;
 import hypertrail.internal.model.Addresses;
+import hypertrail.internal.text.Percent;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -105,6 +106,27 @@ public final class Crawler {
     }
 
     /**
+     * Passes over the links of these rels, as it does by itself for those that log out, delete or unsubscribe. Case, hyphens and
+     * underscores do not count, and {@code history} also stands for {@code ex:history}.
+     */
+    public Crawler skipRel(String... rels) {
+        return with(next -> next.skippedRels = next.skippedRels.skipping(rels));
+    }
+
+    /** Follows the links of these rels, although their names say that a GET may do harm. */
+    public Crawler followRel(String... rels) {
+        return with(next -> next.skippedRels = next.skippedRels.following(rels));
+    }
+
+    /** Removes these parameters from every address, be they in its query or after a semicolon in its path. */
+    public Crawler dropParam(String... names) {
+        if (Stream.of(names).anyMatch(name -> name.isBlank() || name.contains("="))) {
+            throw new IllegalArgumentException("Give the name of a parameter, without a value");
+        }
+        return with(next -> next.dropped = plus(next.dropped, Stream.of(names).map(Percent::decode)));
+    }
+
+    /**
      * Finds the hrefs of each response with this function, in place of the formats. A response that is text comes to
      * it as a JSON string. If it throws, that resource has failed.
      */
@@ -173,6 +195,14 @@ public final class Crawler {
             next.stream = requireNonNull(stream);
             next.file = null;
         });
+    }
+
+    /**
+     * Writes each failure of a run to a file, as a line of JSON with {@code url}, {@code status}, {@code from} and {@code error}. An
+     * earlier run's file is replaced, and any other is refused.
+     */
+    public Crawler errors(Path file) {
+        return with(next -> next.errors = requireNonNull(file));
     }
 
     /** Draws what each run finds into this map, in place of what it held. */

@@ -1,5 +1,6 @@
 package hypertrail.crawler;
 
+import hypertrail.crawler.internal.state.ErrorFile;
 import hypertrail.crawler.internal.state.MemoryFrontier;
 import hypertrail.crawler.internal.state.Output;
 import hypertrail.crawler.internal.state.State;
@@ -26,6 +27,7 @@ final class Ledger {
     final Frontier frontier;
     private final @Nullable State state;
     private final @Nullable Output output;
+    private final @Nullable Output errors;
     private final @Nullable CrawlMap map;
     private final List<Entry> found = new ArrayList<>();
     private final Map<Entry, Frontier.Outcome> ended = new LinkedHashMap<>();
@@ -38,18 +40,23 @@ final class Ledger {
 
     Ledger(Plan plan, Terms terms) {
         this.map = plan.map;
+        if (plan.errors != null) {
+            ErrorFile.requireReplaceable(plan.errors);
+        }
         this.state = plan.state == null ? null : State.open(plan.state, terms, plan.file);
         this.output = plan.stream != null
                 ? Output.of(plan.stream)
                 : state != null ? state.output() : plan.file != null ? Output.create(plan.file) : null;
+        Frontier opened = null;
         try {
-            this.frontier = state != null
+            opened = state != null
                     ? state.frontier()
                     : plan.frontier != null ? plan.frontier.apply(terms) : new MemoryFrontier(terms);
+            this.frontier = opened;
+            // Only now, since a crawl that is refused must leave the failures of the last one as they are.
+            this.errors = plan.errors == null ? null : Output.replace(plan.errors);
         } catch (RuntimeException e) {
-            if (output != null) {
-                output.close();
-            }
+            close(opened, state, output);
             throw e;
         }
         if (map != null) {
@@ -57,11 +64,11 @@ final class Ledger {
         }
     }
 
-    void add(String address, int depth, String from) {
-        int slot = address.hashCode() & (RECENT - 1);
-        if (!address.equals(recent[slot])) {
-            recent[slot] = address;
-            found.add(Entry.of(address, depth, from));
+    void add(Entry entry) {
+        int slot = entry.address().hashCode() & (RECENT - 1);
+        if (!entry.address().equals(recent[slot])) {
+            recent[slot] = entry.address();
+            found.add(entry);
         }
     }
 
@@ -74,6 +81,17 @@ final class Ledger {
             output.write(resource.line());
         }
         end(entry, Frontier.Outcome.LISTED);
+    }
+
+    void fail(Entry entry, BrokenLink error) {
+        if (errors != null) {
+            errors.write(error.line());
+            errors.flush();
+        }
+        if (map != null) {
+            map.add(error);
+        }
+        end(entry, Frontier.Outcome.FAILED);
     }
 
     void end(Entry entry, Frontier.Outcome outcome) {
@@ -123,7 +141,19 @@ final class Ledger {
 
     void close() {
         try {
-            frontier.close();
+            close(frontier, state, output);
+        } finally {
+            if (errors != null) {
+                errors.close();
+            }
+        }
+    }
+
+    private static void close(@Nullable Frontier frontier, @Nullable State state, @Nullable Output output) {
+        try {
+            if (frontier != null) {
+                frontier.close();
+            }
         } finally {
             if (state != null) {
                 state.close();

@@ -6,6 +6,7 @@ import hypertrail.Node;
 import hypertrail.Url;
 import hypertrail.crawler.internal.scope.Rule;
 import hypertrail.crawler.internal.scope.Scope;
+import hypertrail.crawler.internal.scope.SkippedRels;
 import hypertrail.crawler.spi.Frontier;
 import hypertrail.crawler.spi.Terms;
 import hypertrail.spi.ClientSettings;
@@ -13,6 +14,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,8 @@ final class Plan implements Cloneable {
     List<Url> starts = List.of();
     List<Rule> patterns = List.of();
     List<Rule> excludes = List.of();
+    SkippedRels skippedRels = SkippedRels.USUAL;
+    List<String> dropped = List.of();
 
     @Nullable
     Function<Node, ? extends Collection<String>> extractor;
@@ -42,6 +46,9 @@ final class Plan implements Cloneable {
 
     @Nullable
     OutputStream stream;
+
+    @Nullable
+    Path errors;
 
     @Nullable
     CrawlMap map;
@@ -65,7 +72,13 @@ final class Plan implements Cloneable {
                     "A crawl needs a start point, which is a path without a star. Add one with paths(), such as \"\" for the root.");
         }
         return starts.isEmpty()
-                ? new Scope(settings, List.of(settings.resolve("")), List.of(Rule.wildcard(settings, "/**")), excludes)
-                : new Scope(settings, starts, patterns, excludes);
+                ? new Scope(
+                        settings,
+                        List.of(settings.resolve("")),
+                        List.of(Rule.wildcard(settings, "/**")),
+                        excludes,
+                        skippedRels,
+                        Set.copyOf(dropped))
+                : new Scope(settings, starts, patterns, excludes, skippedRels, Set.copyOf(dropped));
     }
 }

@@ -27,19 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The requests of a run. They end on any thread, and wait here for the one thread that drives the crawl. */
 final class Requests {
-    record Arrival(
-            Entry entry,
-            Url url,
-            @Nullable Supplier<Node> answer,
-            @Nullable Throwable error) {
-        /** The document, or the request's failure thrown. */
-        Resource document() {
-            if (answer == null) {
-                throw Futures.unchecked(requireNonNull(error));
-            }
-            return Resource.of(answer.get());
-        }
-    }
 
     private static final long NAP_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
 
@@ -68,31 +55,58 @@ final class Requests {
     }
 
     void send(Entry entry) {
-        boolean referred = session.isObserved() && !entry.from().isEmpty();
-        send(entry, scope.url(entry.address()), referred ? scope.url(entry.from()) : null);
+        Lead lead = Lead.of(entry);
+        send(
+                entry,
+                scope.url(lead.spelling() != null ? lead.spelling() : entry.address()),
+                session.isObserved() ? lead.referrer(scope) : null,
+                lead.bookmark() != null);
     }
 
-    void send(Entry entry, Url url, @Nullable Url referrer) {
+    /** A start point or a next page that redirects out of bounds must fail with advice. Any other link is passed over then. */
+    void send(Entry entry, Url url, @Nullable Url referrer, boolean isNextPage) {
         Fetch fetch = Fetch.get(url)
                 .withReferrer(referrer)
                 .withAnswers(Fetch.Answers.READY)
                 .withNotJson(readsText ? Fetch.NotJson.IS_TEXT : Fetch.NotJson.IS_NULL);
-        // A start point that redirects out of bounds must fail with advice, and not give an empty crawl.
         if (entry.depth() > 0) {
-            fetch = fetch.withRedirectsTo(target -> scope.permits(target.normalize()));
+            fetch = fetch.withRedirectsTo(
+                    target -> isNextPage ? !scope.excludes(scope.normal(target)) : scope.permits(scope.normal(target)));
         }
-        await(entry, url, session.receive(fetch));
+        await(entry, url.normalize(), fetch, session.receive(fetch));
+    }
+
+    void sendAgain(Arrival refused) {
+        Fetch fetch = requireNonNull(refused.fetch());
+        await(refused.entry(), refused.url(), fetch, session.receive(fetch));
     }
 
     /** Lets an entry fail in its turn, with no request. */
     void fail(Entry entry, HypertrailException error) {
-        await(entry, scope.url(entry.address()), CompletableFuture.failedFuture(error));
+        await(entry, scope.url(entry.address()), null, CompletableFuture.failedFuture(error));
     }
 
-    private void await(Entry entry, Url url, CompletableFuture<Supplier<Node>> request) {
+    /** Lets an arrival that was put aside come again, with no request. */
+    void putBack(Arrival arrival) {
+        await(
+                arrival.entry(),
+                arrival.url(),
+                arrival.fetch(),
+                CompletableFuture.<Supplier<Node>>completedFuture(arrival::document));
+    }
+
+    private void await(Entry entry, Url url, @Nullable Fetch fetch, CompletableFuture<Supplier<Node>> request) {
         open.add(entry);
         request.whenComplete((answer, error) -> {
-            arrivals.add(new Arrival(entry, url, answer, error));
+            arrivals.add(new Arrival(
+                    entry,
+                    url,
+                    fetch,
+                    error == null
+                            ? answer
+                            : () -> {
+                                throw Futures.unchecked(error);
+                            }));
             arrived.release();
             Thread sleeping = napper;
             if (sleeping != null && arrived.availablePermits() >= batch) {
@@ -119,7 +133,7 @@ final class Requests {
         }
         Arrival arrival = arrived.tryAcquire(nanos, TimeUnit.NANOSECONDS) ? arrivals.poll() : null;
         if (arrival != null) {
-            open.remove(arrival.entry);
+            open.remove(arrival.entry());
         }
         return arrival;
     }

@@ -169,8 +169,9 @@ class CrawlerTest {
     void brokenJsonUnderAnotherTypeIsAFailureAndTextIsALeaf() {
         server.on("GET /cut", Reply.json("text/plain", "{'next': {'hr"))
                 .on("GET /log", Reply.of("text/plain", "[info] started"));
-        CrawlResult result = Crawler.on(api).paths("/cut", "/log").run();
-        assertThat(paths(result)).containsExactly("/log");
+        CrawlResult result =
+                Crawler.on(api).paths("/cut", "/log", "/places/lund").run();
+        assertThat(paths(result)).containsExactly("/log", "/places/lund");
         assertThat(result.errors()).singleElement().asString().contains("is not valid JSON");
     }
 
@@ -181,15 +182,10 @@ class CrawlerTest {
                 out.write(new byte[8192]);
             }
         }));
-        assertThat(Crawler.on(api)
-                        .paths("/places/oslo")
-                        .run()
-                        .resources()
-                        .get(0)
-                        .node()
-                        .json()
-                        .isNull())
-                .isTrue();
+        assertThat(Crawler.on(api).paths("/places/oslo", "/places/lund").run().resources().stream()
+                        .map(resource ->
+                                resource.url().path() + " " + resource.node().json()))
+                .containsExactlyInAnyOrder("/places/oslo null", "/places/lund {}");
     }
 
     @Test

@@ -10,6 +10,7 @@ import hypertrail.internal.text.Secrets;
 import hypertrail.spi.ClientSettings;
 import hypertrail.spi.PagingRule;
 import hypertrail.spi.Transport;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -132,6 +133,11 @@ public final class Engine implements ClientSettings {
     @Override
     public int concurrency() {
         return settings.concurrency;
+    }
+
+    @Override
+    public Duration maxRetryAfter() {
+        return settings.maxRetryAfter;
     }
 
     @Override

@@ -15,16 +15,15 @@ import tools.jackson.databind.JsonNode;
 
 /** Visits every object in a document that a format could find controls in, in document order and without recursion. */
 public final class Contents {
-    private record Level(String name, Iterator<Resource> rest) {}
+    private record Level(Place place, Iterator<Resource> rest) {}
 
     private Contents() {}
 
-    /** The action also gets the rel or attribute that the object stands under, which is empty at the top. */
-    public static void forEach(Resource document, BiConsumer<String, Resource> action) {
+    public static void forEach(Resource document, BiConsumer<Place, Resource> action) {
         ArrayDeque<Level> open = new ArrayDeque<>(4);
         Set<JsonNode> seen = null;
-        action.accept("", document);
-        descend("", document, open);
+        action.accept(Place.TOP, document);
+        descend(Place.TOP, document, open);
         while (!open.isEmpty()) {
             Level level = open.element();
             if (!level.rest.hasNext()) {
@@ -40,27 +39,29 @@ public final class Contents {
                 }
             }
             if (node.json().isObject()) {
-                action.accept(level.name, node);
+                action.accept(level.place, node);
             }
-            descend(level.name, node, open);
+            descend(level.place, node, open);
         }
     }
 
-    private static void descend(String name, Resource node, ArrayDeque<Level> open) {
+    private static void descend(Place place, Resource node, ArrayDeque<Level> open) {
         if (!node.json().isObject()) {
-            open.push(new Level(name, node.elements().iterator()));
+            open.push(new Level(place.inList(), node.elements().iterator()));
             return;
         }
         Reading reading = node.reading();
         List<Level> inside = new ArrayList<>(0);
         for (String rel : reading.embedded.keySet()) {
-            inside.add(
-                    new Level(rel, requireNonNull(node.embeddedResources(rel)).iterator()));
+            inside.add(new Level(
+                    new Place(place, rel, node.isEmbeddedList(rel) ? 1 : 0),
+                    requireNonNull(node.embeddedResources(rel)).iterator()));
         }
         BiConsumer<String, JsonNode> attribute = (key, value) -> {
             if (value.isContainer()) {
                 inside.add(new Level(
-                        key, List.of(requireNonNull(node.property(key))).iterator()));
+                        new Place(place, key, 0),
+                        List.of(requireNonNull(node.property(key))).iterator()));
             }
         };
         for (Map.Entry<String, JsonNode> member : node.json().properties()) {

@@ -145,6 +145,13 @@ public final class Messages {
         return message == null || message.isBlank() ? error.getClass().getSimpleName() : shorten(message, 300);
     }
 
+    /** A name as a path has it: in quotes, unless it can stand bare. */
+    public static String inPath(String name, String quote) {
+        return name.matches("[\\p{L}\\p{M}\\p{Nd}_:-]+")
+                ? name
+                : quote + name.replace("\\", "\\\\").replace(quote, "\\" + quote) + quote;
+    }
+
     /** The candidate that the name is most likely a slip for, if any is close. */
     public static Optional<String> nearest(String name, Collection<String> candidates) {
         String wanted = name.toLowerCase(Locale.ROOT);

@@ -1,6 +1,9 @@
 package hypertrail.crawler.internal.map;
 
 import hypertrail.Url;
+import hypertrail.crawler.internal.scope.Links;
+import hypertrail.crawler.internal.scope.UrlParameters;
+import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
 import hypertrail.internal.text.Secrets;
@@ -20,7 +23,8 @@ import tools.jackson.databind.node.ObjectNode;
 public final class Survey {
     private static final int MOST_SHAPES = 2000;
     private static final int MOST_ARROWS = 20_000;
-    private static final int DRAWN_SHAPES = 150;
+    private static final int SHOWN_SHAPES = 600;
+    private static final int MOST_ROUTES = 20_000;
     private static final int BROKEN_KEPT = 200;
     private static final int LONGEST_ADDRESS = 300;
 
@@ -28,13 +32,56 @@ public final class Survey {
     private final List<Chart.Broken> broken = new ArrayList<>();
     private Map<String, Stats> stats = new LinkedHashMap<>();
     private Set<Arrow> arrows = new LinkedHashSet<>();
+    /**
+     * The routes to the addresses that were found last. Resources of one shape differ, so a route is surest when it is built on that
+     * of the very resource which has the link.
+     */
+    private final Map<Url, Route> routes = new LinkedHashMap<>();
+
     private int shapeLimit = MOST_SHAPES;
     private int arrowLimit = MOST_ARROWS / 4;
 
-    public void resource(Url url, int depth, Duration latency) {
+    /** Takes a resource and its links. The address that it was linked by may have redirected. */
+    public void resource(
+            Url linked,
+            Url url,
+            Resource document,
+            int depth,
+            Duration latency,
+            List<Links.Found> links,
+            @Nullable Url nextPage) {
         Stats own = stats(url);
         own.add(depth, latency);
+        own.describe(document);
         own.example = own.example.isEmpty() ? Secrets.maskUrl(url.pathAndQuery()) : own.example;
+        Route route = depth == 0
+                ? new Route(Secrets.maskUrl(linked.toString()), "", true, false)
+                : routes.getOrDefault(linked, Route.shorter(own.route, own.linkedBy));
+        own.route = Route.shorter(own.route, route);
+        if (nextPage != null) {
+            link(url, "next", nextPage);
+            keep(nextPage, route == null ? null : route.toLaterPage());
+        }
+        Routes onward = route == null || links.isEmpty() ? null : new Routes(route, document);
+        for (Links.Found link : links) {
+            link(link.holder(), link.rel(), link.target());
+            Links.Source source = link.source();
+            if (onward != null && source != null) {
+                keep(link.target(), onward.along(source));
+            }
+        }
+    }
+
+    private void keep(Url target, @Nullable Route route) {
+        if (route == null) {
+            return;
+        }
+        routes.merge(target, route, Route::shorter);
+        if (routes.size() > MOST_ROUTES) {
+            routes.remove(routes.keySet().iterator().next());
+        }
+        Stats linked = stats(target);
+        linked.linkedBy = Route.shorter(linked.linkedBy, route);
     }
 
     public void broken(Url url, @Nullable Url from, String what) {
@@ -55,7 +102,7 @@ public final class Survey {
         return stats.computeIfAbsent(shape(url), shape -> new Stats());
     }
 
-    public void link(Url from, String rel, Url to) {
+    private void link(Url from, String rel, Url to) {
         if (rel.equals("self")) {
             return;
         }
@@ -70,7 +117,7 @@ public final class Survey {
     }
 
     private String shape(Url url) {
-        String path = url.path();
+        String path = UrlParameters.barePath(url);
         return shapes.of(url.origin() + (path.length() > LONGEST_ADDRESS ? path.substring(0, LONGEST_ADDRESS) : path));
     }
 
@@ -86,7 +133,7 @@ public final class Survey {
     }
 
     public Chart chart() {
-        condense(DRAWN_SHAPES);
+        condense(SHOWN_SHAPES);
         return Chart.of(stats, arrows, broken);
     }
 

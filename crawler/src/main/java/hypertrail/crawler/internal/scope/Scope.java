@@ -13,6 +13,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -20,34 +21,62 @@ import java.util.stream.Stream;
 public final class Scope {
     private final ClientSettings settings;
     private final List<Url> starts;
+    private final SkippedRels skippedRels;
+    private final Set<String> dropped;
     private final List<Rule> includes;
     private final List<Rule> excludes;
 
     /** The credentials in the start points' queries, and what stands for each where it could be stored or shared. */
     private final Map<String, String> standIns = new LinkedHashMap<>();
 
-    public Scope(ClientSettings settings, List<Url> starts, List<Rule> patterns, List<Rule> excludes) {
+    public Scope(
+            ClientSettings settings,
+            List<Url> starts,
+            List<Rule> patterns,
+            List<Rule> excludes,
+            SkippedRels skippedRels,
+            Set<String> dropped) {
         this.settings = settings;
-        this.starts = starts.stream().map(this::normal).distinct().toList();
-        this.includes = Stream.concat(patterns.stream(), this.starts.stream().map(Rule::start))
+        this.skippedRels = skippedRels;
+        this.dropped = dropped;
+        Map<Url, Url> asWritten = new LinkedHashMap<>();
+        starts.forEach(start -> asWritten.putIfAbsent(normal(start), toRequest(start)));
+        this.starts = List.copyOf(asWritten.values());
+        this.includes = Stream.concat(
+                        patterns.stream(), asWritten.keySet().stream().map(Rule::start))
                 .toList();
         this.excludes = excludes;
-        for (Url start : this.starts) {
-            for (String pair : Secrets.sensitivePairs(start.query().orElse(""))) {
-                // A long value is hidden under any name. A short one would be found everywhere.
-                String value = pair.substring(pair.indexOf('=') + 1);
-                String name = value.length() < 8 ? pair.substring(0, pair.indexOf('=') + 1) : "";
-                standIns.putIfAbsent(name + value, name + "{" + standIns.size() + "}");
-            }
+        // States hold the stand-ins by number, so those of the normal forms must stay first.
+        asWritten.keySet().forEach(this::hideCredentialsOf);
+        asWritten.values().forEach(this::hideCredentialsOf);
+    }
+
+    private void hideCredentialsOf(Url start) {
+        for (String pair : Secrets.sensitivePairs(start.query().orElse(""))) {
+            // A long value is hidden under any name. A short one would be found everywhere.
+            String value = pair.substring(pair.indexOf('=') + 1);
+            String name = value.length() < 8 ? pair.substring(0, pair.indexOf('=') + 1) : "";
+            standIns.putIfAbsent(name + value, name + "{" + standIns.size() + "}");
         }
     }
 
-    public Url normal(Url url) {
-        return settings.rewrite(url).normalize();
+    /** The address that is asked for. It keeps its spelling, on which a signature may depend. */
+    public Url toRequest(Url url) {
+        return UrlParameters.without(settings.rewrite(url), dropped);
     }
 
+    /** The form by which duplicates are found and patterns are matched. */
+    public Url normal(Url url) {
+        return toRequest(url).normalize();
+    }
+
+    /** The start points, as they are asked for. */
     public List<Url> starts() {
         return starts;
+    }
+
+    public boolean skips(String rel) {
+        return skippedRels.contains(rel);
     }
 
     /** Whether a normalised address may be fetched at all, as the target of a redirect may. */
@@ -95,8 +124,12 @@ public final class Scope {
 
     /** The limits are left out of the id, so that a crawl which one of them ended can go on under a higher one. */
     public Terms terms(int maxDepth, long maxResources) {
-        String all = hide(Stream.concat(
-                        includes.stream().map(Rule::text), excludes.stream().map(rule -> "not " + rule.text()))
+        String all = hide(Stream.of(
+                        includes.stream().map(Rule::text),
+                        excludes.stream().map(rule -> "not " + rule.text()),
+                        skippedRels.changes(),
+                        dropped.stream().map(name -> "drop parameter " + name))
+                .flatMap(texts -> texts)
                 .sorted()
                 .distinct()
                 .collect(Collectors.joining(", ")));

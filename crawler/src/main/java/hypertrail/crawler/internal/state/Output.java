@@ -48,15 +48,26 @@ public final class Output {
         }
     }
 
-    /** Starts a file that is new or empty, or opens a device or pipe. */
+    /** As {@link #replace}, but refuses a file that holds anything. */
     public static Output create(Path path) {
         try {
             requireUnused(path);
+        } catch (IOException e) {
+            throw unwritable(path.toString(), e);
+        }
+        return replace(path);
+    }
+
+    /** Starts a file afresh, or opens a device or pipe. */
+    public static Output replace(Path path) {
+        try {
             if (Files.exists(path) && !Files.isRegularFile(path)) {
                 return new Output(Files.newOutputStream(path), null, path.toString(), true);
             }
             Files.createDirectories(requireNonNull(path.toAbsolutePath().getParent()));
-            return locked(path);
+            Output output = locked(path);
+            requireNonNull(output.file).setLength(0);
+            return output;
         } catch (IOException e) {
             throw unwritable(path.toString(), e);
         }
@@ -185,7 +196,7 @@ public final class Output {
         }
     }
 
-    private static HypertrailException unwritable(String name, IOException cause) {
+    static HypertrailException unwritable(String name, IOException cause) {
         return new HypertrailException(
                 "Cannot write " + Messages.printable(name) + ": " + Messages.reason(cause), cause);
     }

@@ -58,7 +58,7 @@ public final class State {
                 throw e;
             }
         } catch (MVStoreException e) {
-            throw refusal(folder, "cannot be opened (" + Messages.reason(e) + ")");
+            throw refusal(folder, "cannot be opened (" + reason(e) + ")");
         } catch (IOException e) {
             throw unusable(folder, e);
         }
@@ -71,8 +71,18 @@ public final class State {
 
     private static HypertrailException unusable(Path folder, Exception cause) {
         return new HypertrailException(
-                "Cannot keep the state in " + Messages.printable(folder.toString()) + ": " + Messages.reason(cause),
+                "Cannot keep the state in " + Messages.printable(folder.toString()) + ": " + reason(cause)
+                        + ". Mend that and resume: what was saved last still holds.",
                 cause);
+    }
+
+    /** The store's own message names a channel object. What the system said, such as that the disk is full, is in its cause. */
+    static String reason(Throwable error) {
+        Throwable cause = error;
+        while (!(cause instanceof IOException) && cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        return Messages.reason(cause instanceof IOException ? cause : error);
     }
 
     static HypertrailException refusal(Path folder, String phrase) {

@@ -1,0 +1,124 @@
+package hypertrail.crawler;
+
+import hypertrail.HypertrailException;
+import hypertrail.Url;
+import hypertrail.crawler.internal.scope.Links;
+import hypertrail.crawler.internal.scope.Scope;
+import hypertrail.crawler.spi.Entry;
+import hypertrail.crawler.spi.Frontier;
+import hypertrail.internal.model.Masking;
+import hypertrail.internal.model.Offer;
+import hypertrail.internal.model.Resource;
+import hypertrail.internal.text.Messages;
+import hypertrail.paging.internal.Pager;
+import hypertrail.spi.Session;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns each request that has ended into a resource and its links, into a broken link, or into nothing. */
+final class Visits {
+    /**
+     * A resource that is still to be listed.
+     *
+     * @param linked the normal form of the address that was asked for, before any redirect
+     */
+    record Visit(
+            Entry entry,
+            Url linked,
+            Crawled resource,
+            List<Links.Found> links,
+            @Nullable Url nextPage,
+            Duration latency) {}
+
+    private final Session session;
+    private final Scope scope;
+    private final Links links;
+    private final Requests requests;
+    private final CrawledLists lists;
+    private final boolean readsPages;
+
+    Visits(Session session, Scope scope, Links links, Requests requests, boolean readsPages) {
+        this.session = session;
+        this.scope = scope;
+        this.links = links;
+        this.requests = requests;
+        this.lists = new CrawledLists(session, scope, links, requests);
+        this.readsPages = readsPages;
+    }
+
+    void begin(Entry entry, Ledger books) {
+        if (CrawledLists.goesOn(entry)) {
+            lists.begin(entry, books);
+        } else {
+            requests.send(entry);
+        }
+    }
+
+    /** Null if there is nothing to list. */
+    @Nullable
+    Visit end(Arrival arrival, Ledger books, CrawlListener listener) {
+        Entry entry = arrival.entry();
+        CrawledLists.Accepted page;
+        Resource document;
+        try {
+            page = CrawledLists.goesOn(entry) ? lists.arrived(arrival, books) : null;
+            if (page == null && CrawledLists.goesOn(entry)) {
+                return null;
+            }
+            document = arrival.document();
+        } catch (HypertrailException failure) {
+            // A request that was merely stopped is no broken link, and waits for a later run.
+            if (session.interruption().isEmpty()) {
+                fail(entry, arrival.url(), failure, books, listener);
+            }
+            return null;
+        }
+        Duration latency = requests.latency(document);
+        Url url = scope.normal(document.url());
+        Lead lead = page != null ? page.lead() : Lead.of(entry);
+        if (page != null || !url.equals(arrival.url()) || document.status() >= 300) {
+            // The resource is listed under the address that answered, unless that is dealt with anyway.
+            books.end(entry, Frontier.Outcome.PASSED_OVER);
+            entry = Lead.entry(scope, scope.toRequest(document.url()), entry.depth(), lead.from(), lead.bookmark());
+            if (document.status() >= 300 || !books.frontier.claim(entry)) {
+                return null;
+            }
+        }
+        try {
+            Pager pager = page != null ? page.pager() : readsPages ? lists.pager(lead, document) : null;
+            List<Links.Found> found = linksOf(document, url, pager);
+            // The next page is added first, so that its entry is the one with the bookmark.
+            Url next = pager == null ? null : lists.follow(entry, pager, books);
+            for (Links.Found link : found) {
+                books.add(Lead.entry(scope, link.written(), entry.depth() + 1, entry.address(), null));
+            }
+            return new Visit(
+                    entry,
+                    arrival.url(),
+                    new Crawled(document, url, entry.depth(), lead.referrer(scope)),
+                    found,
+                    next,
+                    latency);
+        } catch (HypertrailException failure) {
+            fail(entry, url, failure, books, listener);
+            return null;
+        }
+    }
+
+    private void fail(Entry entry, Url url, HypertrailException cause, Ledger books, CrawlListener listener) {
+        BrokenLink error =
+                new BrokenLink(url, Lead.of(entry).referrer(scope), Masking.of(session, cause), session::mask);
+        books.fail(entry, error);
+        listener.onError(error);
+    }
+
+    private List<Links.Found> linksOf(Resource document, Url url, @Nullable Pager pager) {
+        try {
+            return links.of(document, url, pager == null ? null : pager.offeredLink());
+        } catch (RuntimeException e) {
+            throw new HypertrailException(
+                    "Cannot find the links of " + Offer.place(document) + ": " + Messages.reason(e), e);
+        }
+    }
+}
