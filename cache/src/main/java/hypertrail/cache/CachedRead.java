@@ -25,7 +25,9 @@ final class CachedRead {
     private final Url url;
     private final Directives asked;
     private volatile @Nullable Entry answer;
-    private volatile boolean outdated;
+
+    /** The version of the address before the server was asked. */
+    private volatile Object version = "";
 
     CachedRead(Store store, Cache.Read read, Request request, Directives asked) {
         this.store = store;
@@ -45,15 +47,14 @@ final class CachedRead {
     }
 
     private CompletableFuture<Response> start(@Nullable Entry stored) {
-        if (stored == null || !stored.additions().equals(additions)) {
-            return ask(null);
-        }
+        Entry own = stored != null && stored.additions().equals(additions) ? stored : null;
         long now = System.currentTimeMillis();
-        if (!stored.isFresh(now, asked)) {
-            return ask(stored);
+        if (own == null || !own.isFresh(now, asked)) {
+            version = store.version(key.address());
+            return ask(own);
         }
-        answer = stored;
-        return CompletableFuture.completedFuture(stored.toResponse(url, now));
+        answer = own;
+        return CompletableFuture.completedFuture(own.toResponse(url, now));
     }
 
     private CompletableFuture<Response> ask(@Nullable Entry stale) {
@@ -97,7 +98,7 @@ final class CachedRead {
                         store.put(key, entry, read);
                     }
                     // Asked after storing, since a write may come at any moment.
-                    if (entry == null || outdated) {
+                    if (entry == null || !version.equals(store.version(key.address()))) {
                         store.remove(key);
                     }
                     return response;
@@ -112,11 +113,6 @@ final class CachedRead {
     private String additionsToReuse(Response response) {
         String now = additionsNow(read);
         return now.equals(additions) || response.headers().first("Set-Cookie").isPresent() ? now : "unknown";
-    }
-
-    /** A write to the address has overtaken this read. */
-    void outdate() {
-        outdated = true;
     }
 
     void end() {

@@ -55,7 +55,7 @@ record Entry(int status, Headers headers, byte[] body, String additions, long re
                 - askedAt;
         boolean mayBeFresh = status < 400
                 && !directives.has("no-cache")
-                && !variesOnAnything(received)
+                && !tokens(received, "Vary").contains("*")
                 && (directives.has("max-age") || received.first("Expires").isPresent());
         long bornAt = receivedAt - ageOnArrival;
         long lifetime = 0;
@@ -90,13 +90,13 @@ record Entry(int status, Headers headers, byte[] body, String additions, long re
         return tokens;
     }
 
-    private static boolean variesOnAnything(Headers headers) {
-        return tokens(headers, "Vary").contains("*");
+    boolean variesOn(String header) {
+        return tokens(headers, "Vary").stream().anyMatch(header::equalsIgnoreCase);
     }
 
     /** Whether a caller who waited for this answer can have it too. */
     boolean canBeShared() {
-        return status < 400 && !variesOnAnything(headers);
+        return status < 400 && !variesOn("*");
     }
 
     /** A clock that was set back says nothing about the age. */

@@ -1,8 +1,12 @@
 package hypertrail.cache;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import hypertrail.HypertrailException;
 import hypertrail.spi.Cache;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -15,6 +19,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class FolderStore implements Store {
     private static final String FORMAT = "hypertrail-cache-1";
+    private static final String VERSION = "version";
     private static final Set<PosixFilePermission> OWN_FOLDER = PosixFilePermissions.fromString("rwx------");
 
     private final Path given;
@@ -37,6 +43,14 @@ final class FolderStore implements Store {
         this.root = folder.resolve(FORMAT);
         this.posix = root.getFileSystem().supportedFileAttributeViews().contains("posix");
         this.limit = new FolderLimit(root, maxBytes);
+    }
+
+    boolean exists() {
+        return Files.isDirectory(root);
+    }
+
+    /** Makes the folder if need be, and makes it private. */
+    FolderStore prepared() {
         try {
             createFolder(root);
             if (posix && !Files.getPosixFilePermissions(root).equals(OWN_FOLDER)) {
@@ -47,8 +61,9 @@ final class FolderStore implements Store {
             }
         } catch (IOException e) {
             throw new HypertrailException(
-                    "Cannot keep a cache in " + folder + ": " + reason(e) + ". Name a folder of your own.", e);
+                    "Cannot keep a cache in " + given + ": " + reason(e) + ". Name a folder of your own.", e);
         }
+        return this;
     }
 
     private static String reason(IOException error) {
@@ -100,7 +115,7 @@ final class FolderStore implements Store {
     public void put(Key key, Entry entry, Cache.Read warnings) {
         try {
             byte[] bytes = EntryFile.write(key, entry);
-            write(key, bytes);
+            write(file(key), bytes);
             if (limit.makeRoom(bytes.length)) {
                 warnings.warnOnce(
                         "cache is full",
@@ -115,14 +130,14 @@ final class FolderStore implements Store {
         }
     }
 
-    private void write(Key key, byte[] bytes) throws IOException {
-        Path shelf = shelf(key.address());
+    private void write(Path file, byte[] bytes) throws IOException {
+        Path shelf = requireNonNull(file.getParent());
         createFolder(shelf);
         // A temporary file is its owner's alone from the start.
         Path draft = Files.createTempFile(shelf, "draft", "");
         try {
             Files.write(draft, bytes, StandardOpenOption.WRITE);
-            Files.move(draft, file(key), StandardCopyOption.ATOMIC_MOVE);
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             Files.deleteIfExists(draft);
             throw e;
@@ -146,7 +161,21 @@ final class FolderStore implements Store {
     }
 
     @Override
-    public void removeAll(String address) {
+    public Object version(String address) {
+        try {
+            return ByteBuffer.wrap(Files.readAllBytes(shelf(address).resolve(VERSION)));
+        } catch (IOException neverInvalidated) {
+            return "";
+        }
+    }
+
+    @Override
+    public void invalidate(String address) {
+        try {
+            write(shelf(address).resolve(VERSION), UUID.randomUUID().toString().getBytes(UTF_8));
+        } catch (IOException unwritable) {
+            // No read can store its answer there either.
+        }
         try (DirectoryStream<Path> files = Files.newDirectoryStream(
                 shelf(address), file -> file.getFileName().toString().startsWith(address))) {
             files.forEach(this::delete);

@@ -26,16 +26,12 @@ public final class HttpCache {
      * @throws HypertrailException if the folder cannot be made, or made private
      */
     public static Cache inFolder(Path folder, long maxBytes) {
-        return new Online(new FolderStore(folder, positive(maxBytes)));
+        return new Online(new FolderStore(folder, positive(maxBytes)).prepared());
     }
 
-    /**
-     * Answers from what {@link #inFolder} has kept, however stale, and lets the client send nothing.
-     *
-     * @throws HypertrailException as {@link #inFolder} does
-     */
+    /** Answers from what {@link #inFolder} has kept, however stale, and lets the client send nothing. */
     public static Cache offline(Path folder) {
-        return new Offline(new FolderStore(folder, Long.MAX_VALUE));
+        return new Offline(folder);
     }
 
     private static long positive(long maxBytes) {

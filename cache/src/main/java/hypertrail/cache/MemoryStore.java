@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
 
 /** Entries on the heap. When it is full, Caffeine drops those that are least likely to be used again. */
@@ -17,6 +18,9 @@ final class MemoryStore implements Store {
     private static final int ENTRY_OVERHEAD = 600;
 
     private static final int HEADER_OVERHEAD = 100;
+    private static final int VERSIONS = 1024;
+
+    private final AtomicLongArray versions = new AtomicLongArray(VERSIONS);
 
     private final com.github.benmanes.caffeine.cache.Cache<Key, Entry> entries;
 
@@ -79,7 +83,13 @@ final class MemoryStore implements Store {
     }
 
     @Override
-    public void removeAll(String address) {
+    public Object version(String address) {
+        return versions.get(address.hashCode() & (VERSIONS - 1));
+    }
+
+    @Override
+    public void invalidate(String address) {
+        versions.incrementAndGet(address.hashCode() & (VERSIONS - 1));
         List.copyOf(byAddress.getOrDefault(address, Set.of())).forEach(this::remove);
     }
 }

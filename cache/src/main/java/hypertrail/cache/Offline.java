@@ -5,32 +5,39 @@ import hypertrail.Url;
 import hypertrail.http.Request;
 import hypertrail.http.Response;
 import hypertrail.spi.Cache;
-import java.util.Optional;
+import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 
-/** Answers from a store alone. It ignores what a client adds by itself, since no cookie is ever set offline. */
+/** Answers from a folder alone. No cookie is ever set offline, so the client's additions count only where the server says that they do. */
 final class Offline implements Cache {
-    private final Store store;
+    private final Path folder;
+    private final FolderStore store;
 
-    Offline(Store store) {
-        this.store = store;
+    Offline(Path folder) {
+        this.folder = folder;
+        this.store = new FolderStore(folder, Long.MAX_VALUE);
     }
 
     @Override
     public CompletableFuture<Response> answer(Read read) {
-        Request request = read.request();
-        return CompletableFuture.supplyAsync(
-                        () -> Optional.ofNullable(store.get(Key.of(request, read.sender()))), store.executor())
-                .thenCompose(found -> found.isEmpty()
-                        ? read.send(Headers.of())
-                        : CompletableFuture.completedFuture(
-                                found.get().toResponse(request.url(), System.currentTimeMillis())));
+        return CompletableFuture.completedFuture(read).thenComposeAsync(this::lookUp, store.executor());
     }
 
-    @Override
-    public void invalidate(Url url) {
-        store.removeAll(Key.address(url));
+    private CompletableFuture<Response> lookUp(Read read) {
+        Request request = read.request();
+        Entry entry = store.get(Key.of(request, read.sender()));
+        if (entry != null && (!entry.variesOn("Cookie") || entry.additions().equals(Key.hash(read.additions())))) {
+            return CompletableFuture.completedFuture(entry.toResponse(request.url(), System.currentTimeMillis()));
+        }
+        if (!store.exists()) {
+            read.warnOnce("no cache", "There is no cache in " + folder + ".");
+        }
+        return read.send(Headers.of());
     }
+
+    /** An offline client writes nothing, so nothing is out of date. */
+    @Override
+    public void invalidate(Url url) {}
 
     @Override
     public boolean isOffline() {

@@ -7,7 +7,6 @@ import hypertrail.http.Response;
 import hypertrail.spi.Cache;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -20,7 +19,7 @@ final class Online implements Cache {
     private record Question(Key key, String additions) {}
 
     private final Store store;
-    private final Set<CachedRead> underWay = ConcurrentHashMap.newKeySet();
+
     private final Map<Question, CachedRead> joinable = new ConcurrentHashMap<>();
 
     Online(Store store) {
@@ -58,26 +57,20 @@ final class Online implements Cache {
         return false;
     }
 
-    private CompletableFuture<Response> run(CachedRead lookup, Question question) {
-        underWay.add(lookup);
-        return lookup.run().whenComplete((response, error) -> {
-            joinable.remove(question, lookup);
-            underWay.remove(lookup);
-            lookup.end();
+    private CompletableFuture<Response> run(CachedRead read, Question question) {
+
+        return read.run().whenComplete((response, error) -> {
+            joinable.remove(question, read);
+
+            read.end();
         });
     }
 
     /** Whoever reads after a write must see its effect, at whichever address, so no read from before it can be joined. */
     @Override
     public void invalidate(Url url) {
-        String address = Key.address(url);
         joinable.clear();
-        for (CachedRead lookup : underWay) {
-            if (lookup.key.address().equals(address)) {
-                lookup.outdate();
-            }
-        }
-        store.removeAll(address);
+        store.invalidate(Key.address(url));
     }
 
     @Override

@@ -16,6 +16,9 @@ interface Store {
 
     void remove(Key key);
 
-    /** Removes the entries of an address for all users. */
-    void removeAll(String address);
+    /** Changes the {@link #version} of an address, and then removes its entries for all users. */
+    void invalidate(String address);
+
+    /** A mark by which a read can tell that a write has overtaken it. Several addresses may share one. */
+    Object version(String address);
 }

@@ -45,6 +45,15 @@ class FolderTest extends OnServer {
     }
 
     @Test
+    void offlineAFolderThatHoldsNoCacheIsNamedAndNotMade() {
+        Path absent = folder.resolve("typo");
+
+        assertThatThrownBy(client(HttpCache.offline(absent))::root).hasMessageContaining("offline");
+        assertThat(warnings).containsExactly("There is no cache in " + absent + ".");
+        assertThat(absent).doesNotExist();
+    }
+
+    @Test
     @DisabledOnOs(OS.WINDOWS)
     void theFolderIsPrivateAndHoldsNoCredential() throws IOException {
         Files.setPosixFilePermissions(

@@ -176,6 +176,15 @@ class FreshnessTest extends OnServer {
     }
 
     @Test
+    void aStoredBodyThatIsBrokenIsSaidToComeFromTheCache() {
+        server.on("GET /", with(Reply.json("{'n':"), "Cache-Control: max-age=600"));
+        Hypertrail api = client(memory());
+
+        assertThatThrownBy(api::root).message().doesNotContain("cache");
+        assertThatThrownBy(api::root).hasMessageContaining("not valid JSON").hasMessageContaining("from the cache");
+    }
+
+    @Test
     void aBodyThatBrokeOffIsNotStored() {
         server.on("GET /", counted("Cache-Control: max-age=600").cutAt(3), counted(""));
         Hypertrail api = client(memory());

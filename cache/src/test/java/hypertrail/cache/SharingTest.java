@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SharingTest extends OnServer {
     private final CompletableFuture<Boolean> release = new CompletableFuture<>();
@@ -79,12 +80,13 @@ class SharingTest extends OnServer {
         assertThat(first.join().status()).isEqualTo(200);
     }
 
-    @Test
-    void aReadThatAWriteOvertookIsNeitherJoinedNorKept() {
+    @ParameterizedTest
+    @ValueSource(strings = {"memory", "folder", "two caches in one folder"})
+    void aReadThatAWriteOvertookIsNeitherJoinedNorKept(String kind) {
         serveHeld("Cache-Control: max-age=600");
         server.on("DELETE /", Reply.status(204));
-        Hypertrail api = client(inFolder());
-        CompletableFuture<Node> old = begin(api);
+        Hypertrail api = client(kind.equals("memory") ? memory() : inFolder());
+        CompletableFuture<Node> old = begin(kind.startsWith("two") ? client(inFolder()) : api);
         api.send("DELETE", Link.of("self", server.url() + "/"), null);
         int afterWrite = read(api, "/");
         release.complete(true);

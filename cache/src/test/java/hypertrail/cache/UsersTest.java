@@ -94,6 +94,17 @@ class UsersTest extends OnServer {
     }
 
     @Test
+    void offlineAnAnswerThatVariesByACookieIsNotGiven() {
+        serve("/login", "Set-Cookie: who=ann");
+        serve("/me", "Vary: Accept, cookie");
+        Hypertrail api = client(inFolder());
+        read(api, "/login");
+        read(api, "/me");
+
+        assertThatThrownBy(() -> client(HttpCache.offline(folder)).fetch("/me")).hasMessageContaining("offline");
+    }
+
+    @Test
     void anInterceptorThatSaysWhoIsAskingTurnsTheCacheOff() {
         server.on(
                 "GET /",

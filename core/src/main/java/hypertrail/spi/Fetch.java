@@ -41,6 +41,7 @@ public final class Fetch {
     private final NotJson notJson;
     private final Answers answers;
     private final Predicate<Url> redirects;
+    private final boolean keepsCookies;
 
     private Fetch(
             Request request,
@@ -49,7 +50,8 @@ public final class Fetch {
             @Nullable Url referrer,
             NotJson notJson,
             Answers answers,
-            Predicate<Url> redirects) {
+            Predicate<Url> redirects,
+            boolean keepsCookies) {
         this.request = request;
         this.link = link;
         this.from = from;
@@ -57,11 +59,12 @@ public final class Fetch {
         this.notJson = notJson;
         this.answers = answers;
         this.redirects = redirects;
+        this.keepsCookies = keepsCookies;
     }
 
     /** A fetch of this request that needs a successful answer in JSON, and follows every redirect. */
     public static Fetch of(Request request) {
-        return new Fetch(requireNonNull(request), null, null, null, NotJson.FAILS, Answers.SUCCESS, url -> true);
+        return new Fetch(requireNonNull(request), null, null, null, NotJson.FAILS, Answers.SUCCESS, url -> true, true);
     }
 
     /** As {@link #of}, for a GET. */
@@ -71,32 +74,43 @@ public final class Fetch {
 
     /** A copy that names the link or action which it follows, for listeners and for a warning if that is deprecated. */
     public Fetch withLink(@Nullable Link link) {
-        return new Fetch(request, link, from, referrer, notJson, answers, redirects);
+        return new Fetch(request, link, from, referrer, notJson, answers, redirects, keepsCookies);
     }
 
     /** A copy whose node has this one as its {@linkplain Node#origin() origin}, and its document as the referrer. */
     public Fetch withOrigin(@Nullable Node from) {
-        return new Fetch(request, link, from, from == null ? null : from.url(), notJson, answers, redirects);
+        return new Fetch(
+                request, link, from, from == null ? null : from.url(), notJson, answers, redirects, keepsCookies);
     }
 
     /** A copy that tells listeners of the document which led to it. */
     public Fetch withReferrer(@Nullable Url referrer) {
-        return new Fetch(request, link, from, referrer, notJson, answers, redirects);
+        return new Fetch(request, link, from, referrer, notJson, answers, redirects, keepsCookies);
     }
 
     /** A copy that takes an answer which is not JSON in another way. */
     public Fetch withNotJson(NotJson notJson) {
-        return new Fetch(request, link, from, referrer, requireNonNull(notJson), answers, redirects);
+        return new Fetch(request, link, from, referrer, requireNonNull(notJson), answers, redirects, keepsCookies);
     }
 
     /** A copy that takes other statuses as its answer. */
     public Fetch withAnswers(Answers answers) {
-        return new Fetch(request, link, from, referrer, notJson, requireNonNull(answers), redirects);
+        return new Fetch(request, link, from, referrer, notJson, requireNonNull(answers), redirects, keepsCookies);
     }
 
     /** A copy that takes a redirect as its answer when the test refuses the target. The test must not block. */
     public Fetch withRedirectsTo(Predicate<Url> test) {
-        return new Fetch(request, link, from, referrer, notJson, answers, requireNonNull(test));
+        return new Fetch(request, link, from, referrer, notJson, answers, requireNonNull(test), keepsCookies);
+    }
+
+    /** A copy whose answer sets no cookie in the session, for a request that may turn out to be unwanted. */
+    public Fetch withoutKeepingCookies() {
+        return new Fetch(request, link, from, referrer, notJson, answers, redirects, false);
+    }
+
+    /** Whether the session keeps the cookies that the answer sets. */
+    public boolean keepsCookies() {
+        return keepsCookies;
     }
 
     /** The request, without the client's headers. */

@@ -113,6 +113,7 @@ class ParallelPagesTest {
         "[0:30].id,,3",
         "[5:31].id,,4",
         "[-1].id,,2",
+        "[-15:].id,,50",
         "[].id,10,1",
         "[].id,40,4",
         "[].id,41,5",
@@ -134,6 +135,44 @@ class ParallelPagesTest {
         server.otherwise(request -> linked(number(request, 1), 6)).on("GET /r?page=4", Reply.status(409), linked(4, 6));
         try (Hypertrail api = builder("/r").parallelPages().build()) {
             assertThat(Query.of("[].id").strict().run(api).nodes()).hasSize(60);
+        }
+    }
+
+    @Test
+    void aPageThatIsEmptyForComingEarlyIsAskedForAgainInItsTurn() {
+        server.otherwise(request -> linked(number(request, 1), 6))
+                .on("GET /r?page=4", Reply.hal("{'_embedded':{'rows':[]}}"), linked(4, 6));
+        try (Hypertrail api = builder("/r").parallelPages().build()) {
+            assertThat(Query.of("[].id").strict().run(api).nodes()).hasSize(60);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {200, 429})
+    void aWrongPredictionLeavesNeitherACookieNorAClosedOrigin(int status) {
+        server.on("GET /r", linked(1, 5))
+                .on("GET /r?page=2", linked(2, 2).after(200))
+                .otherwise(request -> linked(3, 5)
+                        .withStatus(status)
+                        .header("Set-Cookie", "wrong=1")
+                        .header("Retry-After", "3600"));
+        try (Hypertrail api = builder("/r").parallelPages().build()) {
+            assertThat(Query.of("[].id").strict().run(api).nodes()).hasSize(20);
+            api.root();
+        }
+        assertThat(server.last().header("Cookie")).isNull();
+    }
+
+    @Test
+    void pagesThatSetCookiesAreReadOneByOne() {
+        server.otherwise(request -> {
+            int n = number(request, 1);
+            boolean inTurn = n == 1 || ("seen=" + (n - 1)).equals(request.header("Cookie"));
+            return linked(inTurn ? n : 9, 6).header("Set-Cookie", "seen=" + n);
+        });
+        try (Hypertrail api = builder("/r").parallelPages().build()) {
+            assertThat(Query.of("[].id").into(Integer.class).list(api))
+                    .isEqualTo(IntStream.range(0, 60).boxed().toList());
         }
     }
 

@@ -144,17 +144,19 @@ final class Caching implements Stage {
             if (cache.isOffline()) {
                 return CompletableFuture.failedFuture(
                         new Failures.Refusal(
-                                "was not sent: the client is offline, and its cache has no answer for this address with these credentials and headers. Fetch it once with the same --cache and without --offline."));
+                                "was not sent: the client is offline, and its cache has no answer for this address with these credentials and headers. Fetch it once without --offline. That is in vain if the server says no-store, or makes the answer depend on a cookie."));
             }
             Request request = hop.request();
             return next.proceed(hop.with(request.withHeaders(request.headers().with(conditions))))
                     .thenCompose(reply -> {
+                        boolean lostCookie = !hop.call().fetch.keepsCookies()
+                                && reply.headers().first("Set-Cookie").isPresent();
                         boolean sameSender = !wasChangedByInterceptor() && sender.equals(senderNow());
                         boolean aboutOtherSendersCopy =
                                 !sameSender && reply.status() == 304 && !conditions.equals(Headers.of());
                         return aboutOtherSendersCopy
                                 ? send(Headers.of())
-                                : CompletableFuture.completedFuture(offer(reply, sameSender));
+                                : CompletableFuture.completedFuture(offer(reply, sameSender && !lostCookie));
                     });
         }
 
@@ -181,7 +183,7 @@ final class Caching implements Stage {
         private CompletableFuture<Reply> replay(Response stored) {
             BodyReader body = new BodyReader(
                     stored, session.engine.settings, hop.call().fetch.notJson(), false);
-            String note = stored.status() >= 400 ? "This answer comes from the cache." : "";
+            String note = fromServer == null ? "This answer comes from the cache." : "";
             CompletableFuture<Reply> reply = new CompletableFuture<>();
             body.read(
                     () -> {

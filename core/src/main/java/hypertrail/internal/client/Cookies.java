@@ -25,7 +25,8 @@ final class Cookies implements Stage {
         Visit visit = new Visit(jar, hop);
         return next.proceed(hop.with(visit.dressed).withLastChange(visit::afterInterceptors))
                 .thenApply(reply -> {
-                    if (reply.headers().first("Set-Cookie").isPresent()) {
+                    if (hop.call().fetch.keepsCookies()
+                            && reply.headers().first("Set-Cookie").isPresent()) {
                         if (visit.hasOwnCredentials()) {
                             jar.notePossibleSignIn();
                         }

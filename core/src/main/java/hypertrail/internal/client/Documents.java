@@ -44,8 +44,8 @@ final class Documents {
             content = reply.body().decode();
         } catch (HypertrailException e) {
             if (status < 300 && !notReady) {
-                String message =
-                        secrets.mask(reply.request() + " answered " + status + ", but its body " + e.getMessage());
+                String message = secrets.mask(reply.request() + " answered " + status + ", but its body "
+                        + e.getMessage() + (reply.note().isEmpty() ? "" : "\n" + reply.note()));
                 throw new RequestException(message, reply.request().method(), document(reply, content, null));
             }
         }

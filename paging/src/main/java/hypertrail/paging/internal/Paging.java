@@ -124,6 +124,15 @@ public final class Paging {
         }
     }
 
+    /** Whether a document has a list with anything in it. */
+    public static boolean hasMembers(Resource document) {
+        ListAt list = Lists.any(document);
+        return list != null
+                ? !list.members().isEmpty()
+                : Lists.candidates(document).stream()
+                        .anyMatch(any -> !any.members().isEmpty());
+    }
+
     /** Whether a repeated step of this name steps through pages by itself, as {@code next*} does. */
     public static boolean saysNext(String name) {
         return Name.ofRel(name).canBe(Role.NEXT);

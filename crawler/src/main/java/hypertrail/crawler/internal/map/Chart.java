@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** What a map shows: the shapes that were fetched, shallowest first, and the arrows among them. */
 public record Chart(List<Shape> shapes, List<Broken> broken) {
     /**
+     * One shape of address.
+     *
      * @param name it leaves out the origin if that is the first shape's
      * @param list the collection of these resources, if it is folded into them
      */

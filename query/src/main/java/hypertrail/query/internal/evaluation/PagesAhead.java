@@ -45,7 +45,7 @@ final class PagesAhead {
         Url from = pager.holder().url();
         for (Url url : pager.predict(most, members)) {
             String key = run.reads.key(url);
-            if (pages.containsKey(key)) {
+            if (pages.containsKey(key) || run.reads.knows(key)) {
                 continue;
             }
             if (pages.size() >= most || run.reads.inFlight() >= run.slots || !run.reads.reserve(largest)) {
@@ -64,7 +64,17 @@ final class PagesAhead {
         if (pages.isEmpty()) {
             return null;
         }
-        Predicted wanted = pages.get(run.reads.key(next));
+        if (pager.holder().headers().first("Set-Cookie").isPresent()) {
+            // The pages ahead were asked for without this cookie, and each may set another.
+            misses = MOST_MISSES;
+            dropAll();
+            return null;
+        }
+        String key = run.reads.key(next);
+        Predicted wanted = pages.get(key);
+        if (wanted == null && run.reads.knows(key)) {
+            return null;
+        }
         misses += wanted == null ? 1 : 0;
         dropUpTo(wanted);
         return wanted == null ? null : wanted.document;

@@ -127,18 +127,30 @@ public final class Reads {
                 Fetch.get(url)
                         .withLink(Link.of("next", ""))
                         .withReferrer(referrer)
-                        .withAnswers(Fetch.Answers.READY));
+                        .withAnswers(Fetch.Answers.ANY)
+                        .withoutKeepingCookies());
     }
 
-    /** As {@link #get}, for a page that was predicted rightly. If that failed, it may be for having come early, so it is asked for again. */
+    /** As {@link #get}, for a page that was predicted rightly. If its answer is in any way unusual, that may be for having come early, and it is asked for again. */
     CompletableFuture<Resource> adopt(CompletableFuture<Resource> predicted, Url url, Link link, Resource from) {
+        Supplier<CompletableFuture<Resource>> again = () -> counted(session, read(url, link, from));
         return get(
                 url,
                 from,
                 () -> logged(Futures.either(
                         predicted,
-                        CompletableFuture::completedFuture,
-                        error -> counted(session, read(url, link, from)))));
+                        page -> isUsual(page) ? CompletableFuture.completedFuture(page) : again.get(),
+                        error -> again.get())));
+    }
+
+    private static boolean isUsual(Resource page) {
+        return (page.status() == 200 || page.status() == 206)
+                && page.headers().first("Set-Cookie").isEmpty()
+                && Paging.hasMembers(page);
+    }
+
+    synchronized boolean knows(String key) {
+        return pending.containsKey(key) || remembered.containsKey(key);
     }
 
     /** Sets memory aside for a predicted page, if there is any left. */
