@@ -173,6 +173,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <hypertrail.jar>${project.build.directory}/hypertrail.jar</hypertrail.jar>
           </systemPropertyVariables>

@@ -145,6 +145,15 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+          <environmentVariables>
+            <GITHUB_TOKEN>a-test-token</GITHUB_TOKEN>
+          </environmentVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <parameters>true</parameters>
@@ -174,6 +183,7 @@
           <settingsFile>consumers/settings.xml</settingsFile>
           <mergeUserSettings>true</mergeUserSettings>
           <scope>test</scope>
+          <parallelThreads>2</parallelThreads>
           <streamLogsOnFailures>true</streamLogsOnFailures>
           <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</mavenOpts>
           <goals>

@@ -84,4 +84,20 @@ class CookiesTest extends OnServer {
         assertThat(server.last().header("Cookie")).isEqualTo("sid=narrow; theme=dark");
         assertThat(cookieOf(api)).isEqualTo("sid=wide; theme=dark");
     }
+
+    @Test
+    void aCookieLivesForItsMaxAge() {
+        server.on(
+                "GET /",
+                Reply.json("{}")
+                        .header("Set-Cookie", "a=1; Max-Age=600")
+                        .header("Set-Cookie", "b=2; Max-Age=0")
+                        .header("Set-Cookie", "nameless"));
+        try (Hypertrail api = builder().build()) {
+            api.root();
+            api.root();
+        }
+
+        assertThat(server.last().header("Cookie")).isEqualTo("a=1");
+    }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hypertrail.fixtures.Reply;
 import hypertrail.http.Body;
+import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -64,5 +65,13 @@ class RetriesTest extends OnServer {
         assertThat(api.root().status()).isEqualTo(200);
         assertThatThrownBy(() -> api.send("POST", link("/"), null)).hasMessageContaining("without acting on it");
         assertThat(server.lines()).containsExactly("GET /", "GET /", "POST /");
+    }
+
+    @Test
+    void aServerThatIsNotRunningIsSaidToBeSo() throws IOException {
+        server.close();
+        try (Hypertrail api = builder().retries(0).build()) {
+            assertThatThrownBy(api::root).hasMessageContaining("Is the server running");
+        }
     }
 }

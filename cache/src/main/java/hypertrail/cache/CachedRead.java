@@ -18,18 +18,18 @@ final class CachedRead {
     final String additions;
 
     /** Completes at the {@link #end}, with the answer if other callers may have it too. */
-    final CompletableFuture<Optional<Entry>> shareable = new CompletableFuture<>();
+    final CompletableFuture<Optional<StoredAnswer>> shareable = new CompletableFuture<>();
 
-    private final Store store;
+    private final AnswerStore store;
     private final Cache.Read read;
     private final Url url;
     private final Directives asked;
-    private volatile @Nullable Entry answer;
+    private volatile @Nullable StoredAnswer answer;
 
     /** The version of the address before the server was asked. */
     private volatile Object version = "";
 
-    CachedRead(Store store, Cache.Read read, Request request, Directives asked) {
+    CachedRead(AnswerStore store, Cache.Read read, Request request, Directives asked) {
         this.store = store;
         this.read = read;
         this.url = request.url();
@@ -46,8 +46,8 @@ final class CachedRead {
         return CompletableFuture.completedFuture(key).thenComposeAsync(same -> start(store.get(key)), store.executor());
     }
 
-    private CompletableFuture<Response> start(@Nullable Entry stored) {
-        Entry own = stored != null && stored.additions().equals(additions) ? stored : null;
+    private CompletableFuture<Response> start(@Nullable StoredAnswer stored) {
+        StoredAnswer own = stored != null && stored.additions().equals(additions) ? stored : null;
         long now = System.currentTimeMillis();
         if (own == null || !own.isFresh(now, asked)) {
             version = store.version(key.address());
@@ -57,7 +57,7 @@ final class CachedRead {
         return CompletableFuture.completedFuture(own.toResponse(url, now));
     }
 
-    private CompletableFuture<Response> ask(@Nullable Entry stale) {
+    private CompletableFuture<Response> ask(@Nullable StoredAnswer stale) {
         Headers conditions = stale == null ? Headers.of() : stale.conditions();
         long askedAt = System.currentTimeMillis();
         return read.send(conditions).thenCompose(response -> {
@@ -75,13 +75,13 @@ final class CachedRead {
     }
 
     /** The answer waits until it is stored, so that a program which ends then has left it behind. */
-    private CompletableFuture<Response> keep(Response response, long askedAt, @Nullable Entry confirmed) {
-        if (!Entry.isLasting(response.status())) {
+    private CompletableFuture<Response> keep(Response response, long askedAt, @Nullable StoredAnswer confirmed) {
+        if (!StoredAnswer.isLasting(response.status())) {
             return CompletableFuture.completedFuture(response);
         }
-        Entry entry = Directives.of(response.headers()).has("no-store")
+        StoredAnswer entry = Directives.of(response.headers()).has("no-store")
                 ? null
-                : Entry.of(
+                : StoredAnswer.of(
                         response.status(),
                         response.headers(),
                         response.body().bytes().orElseThrow(),

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Entries as files, {@code hypertrail-cache-1/AB/ADDRESS-VARIANT}, where 1 is the format. A file is written under another
  * name and then renamed, so readers and other processes need no lock, and a kill leaves no half entry.
  */
-final class FolderStore implements Store {
+final class FolderStore implements AnswerStore {
     private static final String FORMAT = "hypertrail-cache-1";
     private static final String VERSION = "version";
     private static final Set<PosixFilePermission> OWN_FOLDER = PosixFilePermissions.fromString("rwx------");
@@ -103,18 +103,18 @@ final class FolderStore implements Store {
     }
 
     @Override
-    public @Nullable Entry get(Key key) {
+    public @Nullable StoredAnswer get(Key key) {
         try {
-            return holdsOutdatedEntry ? null : EntryFile.read(key, Files.readAllBytes(file(key)));
+            return holdsOutdatedEntry ? null : AnswerFile.read(key, Files.readAllBytes(file(key)));
         } catch (IOException absentOrUnreadable) {
             return null;
         }
     }
 
     @Override
-    public void put(Key key, Entry entry, Cache.Read warnings) {
+    public void put(Key key, StoredAnswer entry, Cache.Read warnings) {
         try {
-            byte[] bytes = EntryFile.write(key, entry);
+            byte[] bytes = AnswerFile.write(key, entry);
             write(file(key), bytes);
             if (limit.makeRoom(bytes.length)) {
                 warnings.warnOnce(

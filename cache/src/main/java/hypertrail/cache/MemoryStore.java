@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
 
 /** Entries on the heap. When it is full, Caffeine drops those that are least likely to be used again. */
-final class MemoryStore implements Store {
+final class MemoryStore implements AnswerStore {
     /** What an entry and a header take beyond their text, in bytes. */
     private static final int ENTRY_OVERHEAD = 600;
 
@@ -22,7 +22,7 @@ final class MemoryStore implements Store {
 
     private final AtomicLongArray versions = new AtomicLongArray(VERSIONS);
 
-    private final com.github.benmanes.caffeine.cache.Cache<Key, Entry> entries;
+    private final com.github.benmanes.caffeine.cache.Cache<Key, StoredAnswer> entries;
 
     /** The keys of each address. A key comes and goes under Caffeine's lock for it, so the two cannot disagree. */
     private final Map<String, Set<Key>> byAddress = new ConcurrentHashMap<>();
@@ -31,12 +31,12 @@ final class MemoryStore implements Store {
         this.entries = Caffeine.newBuilder()
                 .executor(Runnable::run)
                 .maximumWeight(maxBytes)
-                .<Key, Entry>weigher((key, entry) -> weight(entry))
+                .<Key, StoredAnswer>weigher((key, entry) -> weight(entry))
                 .evictionListener((key, entry, cause) -> unlist(requireNonNull(key)))
                 .build();
     }
 
-    private static int weight(Entry entry) {
+    private static int weight(StoredAnswer entry) {
         long[] bytes = {(long) ENTRY_OVERHEAD + entry.body().length};
         entry.headers().forEach((name, value) -> bytes[0] += HEADER_OVERHEAD + name.length() + value.length());
         return (int) Math.min(bytes[0], Integer.MAX_VALUE);
@@ -48,12 +48,12 @@ final class MemoryStore implements Store {
     }
 
     @Override
-    public @Nullable Entry get(Key key) {
+    public @Nullable StoredAnswer get(Key key) {
         return entries.getIfPresent(key);
     }
 
     @Override
-    public void put(Key key, Entry entry, Cache.Read warnings) {
+    public void put(Key key, StoredAnswer entry, Cache.Read warnings) {
         entries.asMap().compute(key, (same, old) -> {
             if (old == null) {
                 list(key);

@@ -25,7 +25,7 @@ final class Offline implements Cache {
 
     private CompletableFuture<Response> lookUp(Read read) {
         Request request = read.request();
-        Entry entry = store.get(Key.of(request, read.sender()));
+        StoredAnswer entry = store.get(Key.of(request, read.sender()));
         if (entry != null && (!entry.variesOn("Cookie") || entry.additions().equals(Key.hash(read.additions())))) {
             return CompletableFuture.completedFuture(entry.toResponse(request.url(), System.currentTimeMillis()));
         }

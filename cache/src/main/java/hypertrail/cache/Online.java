@@ -18,11 +18,11 @@ final class Online implements Cache {
 
     private record Question(Key key, String additions) {}
 
-    private final Store store;
+    private final AnswerStore store;
 
     private final Map<Question, CachedRead> joinable = new ConcurrentHashMap<>();
 
-    Online(Store store) {
+    Online(AnswerStore store) {
         this.store = store;
     }
 

@@ -5,16 +5,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hypertrail.Hypertrail;
 import hypertrail.Link;
+import hypertrail.fixtures.KeyFiles;
 import hypertrail.fixtures.Reply;
+import hypertrail.http.Tls;
 import hypertrail.http.Token;
 import hypertrail.http.TokenSource;
 import hypertrail.spi.Cache;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -137,5 +142,19 @@ class UsersTest extends OnServer {
                         builder.interceptor((request, next) -> next.apply(request.withHeader("traceparent", "00-1"))));
 
         assertThat(List.of(read(api, "/"), read(api, "/"))).containsExactly(1, 1);
+    }
+
+    @Test
+    void eachClientCertificateHasItsOwnAnswer(@TempDir Path keys) {
+        serve("/", FRESH);
+        Cache cache = memory();
+        List<Tls> users = Stream.of("ann", "bob", "ann")
+                .map(name -> Tls.builder()
+                        .pkcs12(KeyFiles.create(keys, name, "127.0.0.1"), KeyFiles.PASSWORD)
+                        .build())
+                .toList();
+
+        assertThat(users.stream().map(tls -> read(client(cache, builder -> builder.tls(tls)), "/")))
+                .containsExactly(1, 2, 1);
     }
 }

@@ -41,7 +41,7 @@ final class Arguments {
                 return Arrays.copyOfRange(all, all.length - 1 - args.length, all.length - 1);
             }
         } catch (IOException notLinux) {
-            // The message below is all that can be done.
+            // Without /proc the bytes are lost, so the error below follows.
         }
         throw new UsageException(
                 "An argument is not valid in the encoding of this locale. Write it in UTF-8, under a locale such as C.UTF-8.");

@@ -156,11 +156,8 @@ final class ClientOptions {
     @Nullable
     Integer maxPathLength;
 
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
+    @Mixin
+    HelpOption help = new HelpOption();
 
     /** Chooses a transport, unless the user has in any of the three ways. */
     void preferTransport(String name) {

@@ -4,7 +4,7 @@ import hypertrail.Action;
 import hypertrail.Field;
 import hypertrail.HypertrailException;
 import hypertrail.Link;
-import hypertrail.internal.model.Offer;
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
@@ -38,7 +38,9 @@ final class Listing {
     static String of(Resource node, Paging paging) {
         Listing listing = new Listing(node, paging);
         listing.text.add(
-                node.status() == 0 && node.url().scheme().equals("about") ? "(saved document)" : Offer.place(node));
+                node.status() == 0 && node.url().scheme().equals("about")
+                        ? "(saved document)"
+                        : NodeMessages.address(node));
         listing.section("Links", listing.links());
         listing.section("Actions", listing.actions());
         listing.section("Embedded", listing.embedded());

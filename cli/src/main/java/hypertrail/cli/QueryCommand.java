@@ -5,7 +5,6 @@ import hypertrail.query.Query;
 import hypertrail.query.internal.syntax.ParsedPath;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +27,8 @@ import picocli.CommandLine.Parameters;
             "  hypertrail query saved.json owner.name --base https://bank.example/api"
         })
 final class QueryCommand implements Callable<Integer> {
-    @Parameters(index = "0", paramLabel = "URL|FILE|-", description = "The start: a URL, demo:, or a saved document.")
-    String source = "";
+    @Mixin
+    PathOptions pathOptions = new PathOptions();
 
     @Parameters(index = "1", paramLabel = "PATH", description = "Steps joined by dots. Put it in single quotes.")
     String path = "";
@@ -46,19 +45,12 @@ final class QueryCommand implements Callable<Integer> {
     @Option(names = "--only", paramLabel = "NAME", split = ",", description = "Keep only these properties.")
     List<String> only = new ArrayList<>();
 
-    @Option(names = "--param", paramLabel = "NAME=VALUE", description = "Give $NAME a value.")
-    List<String> parameters = new ArrayList<>();
-
     @Option(names = "--action-params", paramLabel = "JSON", description = "The values that @action steps submit.")
     @Nullable
     String actionParams;
 
     @Option(names = "--limit", paramLabel = "N", description = "Stop after this many results.")
     long limit = Long.MAX_VALUE;
-
-    @Option(names = "--base", paramLabel = "URL", description = "The address that a saved document came from.")
-    @Nullable
-    String base;
 
     @Mixin
     ClientOptions client = new ClientOptions();
@@ -73,7 +65,7 @@ final class QueryCommand implements Callable<Integer> {
     public Integer call() {
         Query query = UsageException.preparing(this::query);
         ResultWriter writer = ResultWriter.of(format, columns(), console);
-        try (Start start = Start.open(source, base, client, console);
+        try (PathStart start = pathOptions.open(client, console);
                 Stream<Node> results = start.stream(query)) {
             console.whenBroken(results::close);
             boolean complete = false;
@@ -100,19 +92,10 @@ final class QueryCommand implements Callable<Integer> {
     }
 
     private Query query() {
-        Query query = withParameters(Query.of(path), parameters).limit(limit);
+        Query query = pathOptions.query(path).limit(limit);
         query = strict ? query.strict() : query;
         query = isolated ? query.isolated() : query;
         query = only.isEmpty() ? query : query.only(kept().toArray(String[]::new));
         return actionParams == null ? query : query.actionParams(Arguments.json("--action-params", actionParams));
-    }
-
-    static Query withParameters(Query query, List<String> parameters) {
-        Query filled = query;
-        for (String parameter : parameters) {
-            Map.Entry<String, String> pair = Arguments.pair(parameter, '=', "--param takes NAME=VALUE");
-            filled = filled.param(pair.getKey(), pair.getValue());
-        }
-        return filled;
     }
 }

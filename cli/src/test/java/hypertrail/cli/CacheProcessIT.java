@@ -34,7 +34,7 @@ class CacheProcessIT {
             assertThat(jar.finish(other).code()).isZero();
             server.close();
 
-            Run offline = jar.run("crawl", url, "--cache", "c", "--offline");
+            CommandResult offline = jar.run("crawl", url, "--cache", "c", "--offline");
             assertThat(offline.code()).isZero();
             assertThat(offline.out()
                             .lines()

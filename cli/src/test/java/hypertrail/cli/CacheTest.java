@@ -19,8 +19,8 @@ class CacheTest {
     @TempDir
     Path folder;
 
-    private Run run(String command, String... more) {
-        return Run.of(Stream.concat(
+    private CommandResult run(String command, String... more) {
+        return CommandResult.of(Stream.concat(
                         Stream.of(command, server.url() + "/"),
                         Stream.concat(
                                 Stream.of(more),
@@ -37,10 +37,10 @@ class CacheTest {
                 .get("/rows", "{'page':1,'total_pages':2,'items':[{'id':1}]}")
                 .get("/rows?page=2", "{'page':2,'total_pages':2,'items':[{'id':2}]}")
                 .on("GET /m.pdf", Reply.of("application/pdf", "%PDF"));
-        Run online = run("crawl");
+        CommandResult online = run("crawl");
         server.close();
 
-        assertThat(run("query", "rows[].id", "--offline")).isEqualTo(new Run(0, "1\n2\n", ""));
+        assertThat(run("query", "rows[].id", "--offline")).isEqualTo(new CommandResult(0, "1\n2\n", ""));
         assertThat(run("crawl", "--offline").out().lines())
                 .hasSize(4)
                 .containsExactlyInAnyOrderElementsOf(online.out().lines().toList());
@@ -79,7 +79,7 @@ class CacheTest {
                         Reply.status(304).after(200))
                 .on("GET /?page=4", Reply.hal(page.formatted(4, "")));
         run("query", "[]");
-        Run again = run("query", "[]", "--parallel-pages", "--explain");
+        CommandResult again = run("query", "[]", "--parallel-pages", "--explain");
 
         assertThat(again.out()).isEqualTo("1\n2\n4\n");
         assertThat(again.err())
@@ -91,7 +91,7 @@ class CacheTest {
 
     @Test
     void offlineNeedsAFolder() {
-        assertThat(Run.of("query", server.url(), "n", "--offline"))
+        assertThat(CommandResult.of("query", server.url(), "n", "--offline"))
                 .matches(refused -> refused.code() == 2 && refused.err().contains("--cache DIR"));
     }
 }

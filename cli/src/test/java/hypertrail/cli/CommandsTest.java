@@ -23,7 +23,7 @@ class CommandsTest {
 
     @Test
     void aQueryPrintsOneValueALineAndCanExplainItself() {
-        Run run = Run.of("query", "demo:", "accounts[].invoices[].invoiceId", "--explain");
+        CommandResult run = CommandResult.of("query", "demo:", "accounts[].invoices[].invoiceId", "--explain");
         assertThat(run.out()).isEqualTo("1005\n1006\n1008\n1009\n");
         assertThat(run.err()).contains("\n  GET /accounts  200", "7 requests");
         assertThat(run.code()).isZero();
@@ -31,14 +31,16 @@ class CommandsTest {
 
     @Test
     void aSavedDocumentIsAStartInAnyUsualEncoding() throws IOException {
-        assertThat(Run.withInput("{\"a\":[\"Zo\u00eb\"]}".getBytes(StandardCharsets.UTF_16), "query", "-", "a[]")
+        assertThat(CommandResult.withInput(
+                                "{\"a\":[\"Zo\u00eb\"]}".getBytes(StandardCharsets.UTF_16), "query", "-", "a[]")
                         .out())
                 .isEqualTo("\"Zo\u00eb\"\n");
     }
 
     @Test
     void whatWasFoundIsPrintedBeforeAFailure() {
-        Run run = Run.of("query", "demo:", "accounts[].invoices[due>0].@pay.due", "--action-params", "{\"amount\":50}");
+        CommandResult run = CommandResult.of(
+                "query", "demo:", "accounts[].invoices[due>0].@pay.due", "--action-params", "{\"amount\":50}");
         assertThat(run.out()).isEqualTo("20\n40\n");
         assertThat(run.err()).contains("answered 422");
         assertThat(run.code()).isEqualTo(1);
@@ -46,25 +48,28 @@ class CommandsTest {
 
     @Test
     void linksAndExplainShowHowAListIsPaged() {
-        assertThat(Run.of("links", "demo:", "users").out()).contains("more on the next page, by the link 'next'");
-        assertThat(Run.of("query", "demo:", "users[].name", "--explain").err())
+        assertThat(CommandResult.of("links", "demo:", "users").out())
+                .contains("more on the next page, by the link 'next'");
+        assertThat(CommandResult.of("query", "demo:", "users[].name", "--explain")
+                        .err())
                 .contains("(next page by the link 'next')");
-        assertThat(Run.of("query", "demo:", "users[].name", "--paging", "none")
+        assertThat(CommandResult.of("query", "demo:", "users[].name", "--paging", "none")
                         .out()
                         .lines())
                 .hasSize(2);
-        assertThat(Run.of("query", "demo:", "users[]", "--paging", "tokn").code())
+        assertThat(CommandResult.of("query", "demo:", "users[]", "--paging", "tokn")
+                        .code())
                 .isEqualTo(2);
     }
 
     @Test
     void linksShowsEachActionsFields() {
-        assertThat(Run.of("links", "demo:").out()).contains("accounts", "@login", "password, required");
+        assertThat(CommandResult.of("links", "demo:").out()).contains("accounts", "@login", "password, required");
     }
 
     @Test
     void theExampleScriptsPassAndWriteBothReports() {
-        Run run = Run.of(
+        CommandResult run = CommandResult.of(
                 "walk",
                 "demo:",
                 "../examples",
@@ -88,8 +93,8 @@ class CommandsTest {
         int start = manual.indexOf("root.login with");
         Path script =
                 Files.writeString(folder.resolve("a.walk"), manual.substring(start, manual.indexOf("```", start)));
-        Run run =
-                Run.of("walk", "demo:", script.toString(), "--set", "env={\"PASSWORD\":\"open-sesame\"}", "--verbose");
+        CommandResult run = CommandResult.of(
+                "walk", "demo:", script.toString(), "--set", "env={\"PASSWORD\":\"open-sesame\"}", "--verbose");
         assertThat(run.code()).isZero();
         assertThat(run.err())
                 .contains("curl --globoff -X 'PATCH'", "> If-Match: \"0\"", "< 204")
@@ -98,13 +103,13 @@ class CommandsTest {
 
     @Test
     void aFailedScriptStopsNoOtherAndAReportReplacesNoScript() throws IOException {
-        Run run = Run.of("walk", "demo:", "../examples/session.walk", "../examples/invoices.walk");
+        CommandResult run = CommandResult.of("walk", "demo:", "../examples/session.walk", "../examples/invoices.walk");
         assertThat(run.err()).contains("session.walk:2: There is no value 'password'", "--set password=JSON");
         assertThat(run.out()).contains("9 passed, 1 failed, 8 skipped");
         assertThat(run.code()).isEqualTo(1);
 
         Path script = Files.writeString(folder.resolve("mine.walk"), "root");
-        assertThat(Run.of("walk", "demo:", "--junit", script.toString(), "../examples")
+        assertThat(CommandResult.of("walk", "demo:", "--junit", script.toString(), "../examples")
                         .code())
                 .isEqualTo(2);
         assertThat(script).hasContent("root");
@@ -112,9 +117,11 @@ class CommandsTest {
 
     @Test
     void aCrawlPrintsLinesASummaryAndAMap() {
-        assertThat(Run.of("crawl", "demo:", "--map", folder + "/map.html").code())
+        assertThat(CommandResult.of("crawl", "demo:", "--map", folder + "/map.html")
+                        .code())
                 .isZero();
-        Run run = Run.of("crawl", "demo:/users/ida", "/users/ida/following", "/users/*", "--map", folder + "/map.html");
+        CommandResult run = CommandResult.of(
+                "crawl", "demo:/users/ida", "/users/ida/following", "/users/*", "--map", folder + "/map.html");
         assertThat(run.out()
                         .lines()
                         .map(line -> JsonMapper.shared()
@@ -144,7 +151,7 @@ class CommandsTest {
             qurey                                     | query
             """)
     void wrongUsageExitsWith2AndSaysWhy(String command, String says) {
-        Run run = Run.of(command.split(" "));
+        CommandResult run = CommandResult.of(command.split(" "));
         assertThat(run.err()).contains(says).doesNotContain("Exception");
         assertThat(run.out()).isEmpty();
         assertThat(run.code()).isEqualTo(2);
@@ -168,6 +175,7 @@ class CommandsTest {
 
     @Test
     void completionKnowsEveryCommandsOptions() {
-        assertThat(Run.of("completion").out()).contains("--isolated", "--junit", "--max-depth", "complete -F");
+        assertThat(CommandResult.of("completion").out())
+                .contains("--isolated", "--junit", "--max-depth", "complete -F");
     }
 }

@@ -24,7 +24,7 @@ class CrawlSummaryTest {
     @CsvSource({"404,false", "500,true"})
     void itCountsWhatWasPassedOverAndAdvisesAnotherRunOnlyIfThatMayHelp(int status, boolean advised) {
         server.on("GET /a", Reply.status(status));
-        Run run = Run.of(
+        CommandResult run = CommandResult.of(
                 "crawl",
                 server.url(),
                 "--state",

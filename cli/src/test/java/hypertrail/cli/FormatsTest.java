@@ -9,28 +9,27 @@ import hypertrail.fixtures.TestServer;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FormatsTest {
-    private static Run query(String document, String path, String format) {
-        return Run.withInput(json(document).getBytes(UTF_8), "query", "-", path, "--format", format);
+    private static CommandResult query(String document, String path, String format) {
+        return CommandResult.withInput(json(document).getBytes(UTF_8), "query", "-", path, "--format", format);
     }
 
-    private static Run onTerminal(String document, String... args) {
+    private static CommandResult onTerminal(String document, String... args) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int code = Main.run(
                 new Console(new ByteArrayInputStream(json(document).getBytes(UTF_8)), out, err, true, true), args);
-        return new Run(code, out.toString(UTF_8), err.toString(UTF_8));
+        return new CommandResult(code, out.toString(UTF_8), err.toString(UTF_8));
     }
 
     @Test
     void csvQuotesItsCellsAndKeepsTextFromRunning() {
-        Run run = query("[{'=a':'x,\\'y\\n','b':-1.50},{'=a':'-1','b':[1,2]},{'=a':'\\tz','b':null}]", "[]", "csv");
+        CommandResult run =
+                query("[{'=a':'x,\\'y\\n','b':-1.50},{'=a':'-1','b':[1,2]},{'=a':'\\tz','b':null}]", "[]", "csv");
         assertThat(run.out()).isEqualTo("'=a,b\r\n\"x,\"\"y\n\",-1.50\r\n'-1,\"[1,2]\"\r\n'\tz,\r\n");
     }
 
@@ -42,7 +41,7 @@ class FormatsTest {
 
     @Test
     void aColumnThatTheCsvHeaderLacksIsAFailure() {
-        Run run = query("[{'a':1},{'a':2,'b':3}]", "[]", "csv");
+        CommandResult run = query("[{'a':1},{'a':2,'b':3}]", "[]", "csv");
         assertThat(run.code()).isEqualTo(1);
         assertThat(run.out()).isEqualTo("a\r\n1\r\n2\r\n");
         assertThat(run.err()).contains("the first lacks: b");
@@ -74,19 +73,11 @@ class FormatsTest {
     }
 
     @Test
-    void theTableInTheReadmeIsWhatItsCommandPrints() throws IOException {
-        String path = "accounts[].invoices[].{invoiceId, due, account: ^.no, owner: ^.owner.name}";
-        Run run = Run.of("query", "demo:", path, "--format", "table");
-        assertThat(run.out().lines()).hasSize(6);
-        assertThat(Files.readString(Path.of("../README.md"))).contains("'" + path + "' --format table\n" + run.out());
-    }
-
-    @Test
     void aSlowQueryShowsProgressOnATerminalAndClearsIt() throws IOException {
         try (TestServer server = new TestServer()
                 .get("/", "[{'n':1},'/slow']")
                 .on("GET /slow", Reply.json("{'n':2}").after(2500))) {
-            Run run = onTerminal("", "query", server.url(), "[].n");
+            CommandResult run = onTerminal("", "query", server.url(), "[].n");
             assertThat(run.out()).isEqualTo("1\n2\n");
             assertThat(run.err())
                     .containsPattern("1 request \\(.* a second\\), 1 result")

@@ -33,16 +33,16 @@ final class Jar implements AutoCloseable {
         return process;
     }
 
-    Run finish(Process process) throws IOException, InterruptedException {
+    CommandResult finish(Process process) throws IOException, InterruptedException {
         int code = process.waitFor();
         int number = started.indexOf(process);
-        return new Run(
+        return new CommandResult(
                 code,
                 Files.readString(folder.resolve(number + ".out")),
                 Files.readString(folder.resolve(number + ".err")));
     }
 
-    Run run(String... args) throws IOException, InterruptedException {
+    CommandResult run(String... args) throws IOException, InterruptedException {
         return finish(start(args));
     }
 

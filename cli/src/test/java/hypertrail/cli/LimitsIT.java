@@ -41,7 +41,7 @@ class LimitsIT {
                         .on("GET /dense", Reply.json("[" + "{},".repeat(9 << 20) + "{}]"))
                         .otherwise(request -> Reply.json("{'items':[],'next':'" + request.target() + "0'}"))) {
             assertThat(jar.run("query", "demo:", "accounts[].invoices[].invoiceId", "--transport", transport))
-                    .isEqualTo(new Run(0, "1005\n1006\n1008\n1009\n", ""));
+                    .isEqualTo(new CommandResult(0, "1005\n1006\n1008\n1009\n", ""));
             for (List<String> each : List.of(
                     List.of("endless", "larger than 32 MiB. Raise the limit with --max-document-size"),
                     List.of("packed", "larger than 32 MiB. Raise the limit with --max-document-size"),
@@ -51,7 +51,7 @@ class LimitsIT {
                     List.of("header", "headers are larger than the fixed limit of 256 KiB"),
                     List.of("dense", "-Xmx"),
                     List.of("a.".repeat(6000) + "a", "10,000 characters. Raise the limit with --max-path-length"))) {
-                Run run = jar.run(
+                CommandResult run = jar.run(
                         "query",
                         server.url(),
                         each.get(0),

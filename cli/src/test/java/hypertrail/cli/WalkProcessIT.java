@@ -20,7 +20,7 @@ class WalkProcessIT {
             Process walk = jar.start("walk", server.url(), "a.walk", "b.walk", "--junit", "r.xml");
             TestServer.await("it polls", () -> server.lines().size() > 1);
             walk.destroy();
-            Run run = jar.finish(walk);
+            CommandResult run = jar.finish(walk);
             assertThat(run.code()).isNotZero();
             assertThat(folder.resolve("r.xml")).content().contains("Interrupted", "PUT root");
             assertThat(run.out()).containsPattern("ok +1  finally DELETE root");

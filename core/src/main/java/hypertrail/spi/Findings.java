@@ -2,14 +2,14 @@ package hypertrail.spi;
 
 import hypertrail.Action;
 import hypertrail.Link;
-import hypertrail.internal.model.Reading;
+import hypertrail.internal.model.Extraction;
 import tools.jackson.databind.JsonNode;
 
 /**
  * Where a {@link LinkExtractor} reports. Members of the object that nobody {@linkplain #control claims} are its
  * attributes. Hrefs are given as written; Hypertrail resolves them.
  */
-public sealed interface Findings permits Reading {
+public sealed interface Findings permits Extraction {
 
     /** Reports a link. The rel {@code self} gives the object's own address, and {@code next} its next page. */
     void link(Link link);

@@ -3,8 +3,8 @@ package hypertrail.crawler;
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.HypertrailException;
+import hypertrail.crawler.internal.scope.CrawlScope;
 import hypertrail.crawler.internal.scope.Links;
-import hypertrail.crawler.internal.scope.Scope;
 import hypertrail.crawler.internal.state.State;
 import hypertrail.crawler.spi.Entry;
 import hypertrail.crawler.spi.Progress;
@@ -25,10 +25,10 @@ final class Crawl {
     private static final long PROGRESS_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
     final Session session;
-    private final Plan plan;
-    private final Scope scope;
+    private final CrawlSettings settings;
+    private final CrawlScope scope;
     private final Links links;
-    private final Requests requests;
+    private final CrawlRequests requests;
     private final Visits visits;
     private final StartPoints startPoints;
     private final Overload overload;
@@ -44,16 +44,16 @@ final class Crawl {
     private boolean closed;
     private volatile boolean stopped;
 
-    Crawl(Plan plan) {
-        this.plan = plan;
-        this.scope = plan.scope();
-        this.session = plan.api.begin();
-        this.links = new Links(session, scope, plan.extractor);
-        this.requests = new Requests(session, plan, scope);
-        this.visits = new Visits(session, scope, links, requests, plan.extractor == null);
-        this.startPoints = new StartPoints(session, requests, scope.starts(), plan.extractor != null);
+    Crawl(CrawlSettings settings) {
+        this.settings = settings;
+        this.scope = settings.scope();
+        this.session = settings.api.begin();
+        this.links = new Links(session, scope, settings.extractor);
+        this.requests = new CrawlRequests(session, settings, scope);
+        this.visits = new Visits(session, scope, links, requests, settings.extractor == null);
+        this.startPoints = new StartPoints(session, requests, scope.starts(), settings.extractor != null);
         this.overload = new Overload(session, requests);
-        this.concurrency = plan.settings.concurrency();
+        this.concurrency = settings.client.concurrency();
     }
 
     CrawlResult collect() {
@@ -84,7 +84,8 @@ final class Crawl {
             if (!stopped || result == null) {
                 throw e;
             }
-            // Whoever cancelled the run has no future left to learn this from, and may be waiting for the end.
+            // The future is cancelled and cannot carry this error, so it becomes a warning, and the listener still
+            // hears of the end.
             session.warn("The crawl failed as it was being stopped: " + Messages.reason(e));
         }
         CrawlResult ended = requireNonNull(result);
@@ -105,11 +106,11 @@ final class Crawl {
         }
         session.checkMayBlock();
         try {
-            Ledger books = ledger != null ? ledger : open(listener);
-            acknowledge(books);
+            Ledger ledger = this.ledger != null ? this.ledger : open(listener);
+            acknowledge(ledger);
             CrawlResult.End end;
-            while ((end = advance(books, listener)) == null) {
-                Visits.Visit next = process(requests.take(TICK_NANOS), books, listener);
+            while ((end = advance(ledger, listener)) == null) {
+                Visits.Visit next = process(requests.take(TICK_NANOS), ledger, listener);
                 if (next != null) {
                     handed = next;
                     return next.resource();
@@ -123,12 +124,12 @@ final class Crawl {
         } catch (Throwable e) {
             // The frontier and the output may be out of step now, so the last commit stands.
             release();
-            throw State.explain(plan.state, Futures.unchecked(e));
+            throw State.explain(settings.state, Futures.unchecked(e));
         }
     }
 
     private Ledger open(CrawlListener listener) {
-        Ledger opened = new Ledger(plan, scope.terms(plan.maxDepth, plan.maxResources));
+        Ledger opened = new Ledger(settings, scope.terms(settings.maxDepth, settings.maxResources));
         ledger = opened;
         scope.starts().forEach(start -> opened.add(Lead.entry(scope, start, 0, "", null)));
         opened.settle();
@@ -140,61 +141,64 @@ final class Crawl {
         return opened;
     }
 
-    private void acknowledge(Ledger books) {
+    private void acknowledge(Ledger ledger) {
         Visits.Visit last = handed;
         handed = null;
         if (last != null) {
-            books.list(last.entry(), last.resource());
-            if (plan.map != null) {
-                plan.map.add(last);
+            ledger.list(last.entry(), last.resource());
+            if (settings.map != null) {
+                settings.map.add(last);
             }
         }
     }
 
     /** Keeps twice the client's concurrency under way, so that a request is ready whenever one ends. */
-    private CrawlResult.@Nullable End advance(Ledger books, CrawlListener listener) {
+    private CrawlResult.@Nullable End advance(Ledger ledger, CrawlListener listener) {
         HypertrailException interruption = session.interruption().orElseGet(overload::proceed);
         if (interruption != null) {
             finish(CrawlResult.End.STOPPED);
             throw interruption;
         }
         long now = System.nanoTime();
-        if (stopped || now - started >= plan.maxNanos) {
+        if (stopped || now - started >= settings.maxNanos) {
+            if (overload.isActive()) {
+                session.warn("The crawl ends while it waits for a server that answers 429 Too Many Requests.");
+            }
             return stopped ? CrawlResult.End.STOPPED : CrawlResult.End.MAX_TIME;
         }
         int room = overload.isActive() ? 0 : 2 * concurrency - requests.count();
         boolean tick = now - lastTick >= TICK_NANOS;
         if (tick) {
             lastTick = now;
-            session.shareRate(books.frontier.members());
+            session.shareRate(ledger.frontier.members());
         }
-        if (tick || (room > concurrency / 2 && (!starved || books.hasNewLinks() || !requests.hasArrival()))) {
-            books.settle();
-            List<Entry> batch = room > 0 ? books.frontier.lease(room) : List.of();
+        if (tick || (room > concurrency / 2 && (!starved || ledger.hasNewLinks() || !requests.hasArrival()))) {
+            ledger.settle();
+            List<Entry> batch = room > 0 ? ledger.frontier.lease(room) : List.of();
             starved = batch.size() < room;
-            batch.forEach(entry -> visits.begin(entry, books));
+            batch.forEach(entry -> visits.begin(entry, ledger));
             boolean busy = !batch.isEmpty() || requests.count() > 0 || overload.isActive();
-            if (!startPoints.proceed(busy) && !busy && requests.count() == 0 && books.frontier.isDrained()) {
-                counts = books.frontier.progress();
+            if (!startPoints.proceed(busy) && !busy && requests.count() == 0 && ledger.frontier.isDrained()) {
+                counts = ledger.frontier.progress();
                 return counts.waiting() == 0
                         ? CrawlResult.End.EXHAUSTED
-                        : counts.done() >= plan.maxResources
+                        : counts.done() >= settings.maxResources
                                 ? CrawlResult.End.MAX_RESOURCES
                                 : CrawlResult.End.MAX_DEPTH;
             }
         }
         if (now - lastProgress >= PROGRESS_NANOS) {
             lastProgress = now;
-            counts = books.frontier.progress();
+            counts = ledger.frontier.progress();
             listener.onProgress(counts);
         }
         return null;
     }
 
-    private Visits.@Nullable Visit process(@Nullable Arrival arrival, Ledger books, CrawlListener listener) {
+    private Visits.@Nullable Visit process(@Nullable Arrival arrival, Ledger ledger, CrawlListener listener) {
         return arrival == null || overload.takesBack(arrival) || startPoints.putsAside(arrival)
                 ? null
-                : visits.end(arrival, books, listener);
+                : visits.end(arrival, ledger, listener);
     }
 
     /** How the run ended, once it has. */
@@ -216,8 +220,8 @@ final class Crawl {
         try {
             requests.cancel();
             result = new CrawlResult(end, requireNonNull(ledger).save(), List.of(), List.of(), links.skipped());
-            if (plan.map != null) {
-                plan.map.end(result);
+            if (settings.map != null) {
+                settings.map.end(result);
             }
         } finally {
             release();

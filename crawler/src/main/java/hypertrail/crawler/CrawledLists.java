@@ -2,11 +2,11 @@ package hypertrail.crawler;
 
 import hypertrail.HypertrailException;
 import hypertrail.Url;
+import hypertrail.crawler.internal.scope.CrawlScope;
 import hypertrail.crawler.internal.scope.Links;
-import hypertrail.crawler.internal.scope.Scope;
 import hypertrail.crawler.spi.Entry;
 import hypertrail.crawler.spi.Frontier;
-import hypertrail.internal.model.Offer;
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.paging.internal.Next;
 import hypertrail.paging.internal.Pager;
@@ -33,15 +33,15 @@ final class CrawledLists {
     private record Kept(Pager pager, long weight) {}
 
     private final Session session;
-    private final Scope scope;
+    private final CrawlScope scope;
     private final Links links;
     private final Paging paging;
-    private final Requests requests;
+    private final CrawlRequests requests;
     private final Map<String, Kept> waiting = new HashMap<>();
     private final Map<Entry, Pager> asking = new HashMap<>();
     private long weight;
 
-    CrawledLists(Session session, Scope scope, Links links, Requests requests) {
+    CrawledLists(Session session, CrawlScope scope, Links links, CrawlRequests requests) {
         this.links = links;
         this.session = session;
         this.scope = scope;
@@ -65,31 +65,35 @@ final class CrawledLists {
 
     /** Adds what follows a page to the frontier. It gives the address of a linked next page, and else null. */
     @Nullable
-    Url follow(Entry entry, Pager pager, Ledger books) {
+    Url follow(Entry entry, Pager pager, Ledger ledger) {
         Next next = pager.next();
         if (next instanceof Next.Fetch fetch) {
             Url target = scope.normal(fetch.url());
-            // A link that may lead to a neighbour is left to the patterns, if they take it.
+            // A "next" link may lead to a neighbour, such as the next post. If the patterns take it, it is crawled as
+            // any link is.
             boolean samePath = fetch.link() != null
                     && target.path().equals(pager.holder().url().path());
+            if (scope.skips("next")) {
+                links.countSkipped("next");
+                return null;
+            }
             if (scope.excludes(target)
-                    || links.skip("next")
                     || (fetch.unsure() && fetch.link() != null && !samePath && scope.takes(target))) {
                 return null;
             }
             if ((!fetch.unsure() || samePath) && fetch.post() == null && !isDroppedToItself(pager, fetch)) {
                 tell(pager, fetch);
-                books.add(Lead.entry(
+                ledger.add(Lead.entry(
                         scope, scope.toRequest(fetch.url()), entry.depth() + 1, entry.address(), pager.bookmark()));
                 return target;
             }
         }
         if (!(next instanceof Next.End)) {
-            Kept kept = new Kept(pager, pager.holder().size() + 1024L);
+            Kept kept = new Kept(pager, pager.holder().document().size() + 1024L);
             if (weight + kept.weight <= BUDGET && waiting.putIfAbsent(entry.address() + GO_ON, kept) == null) {
                 weight += kept.weight;
             }
-            books.add(Entry.of(entry.address() + GO_ON, entry.depth() + 1, entry.from()));
+            ledger.add(Entry.of(entry.address() + GO_ON, entry.depth() + 1, entry.from()));
         }
         return null;
     }
@@ -104,17 +108,17 @@ final class CrawledLists {
     }
 
     /** Starts on an entry that {@link #goesOn}. */
-    void begin(Entry entry, Ledger books) {
+    void begin(Entry entry, Ledger ledger) {
         Kept kept = waiting.remove(entry.address());
         if (kept == null) {
             requests.send(entry);
         } else {
             weight -= kept.weight;
-            ask(entry, kept.pager, books);
+            ask(entry, kept.pager, ledger);
         }
     }
 
-    private void ask(Entry entry, @Nullable Pager pager, Ledger books) {
+    private void ask(Entry entry, @Nullable Pager pager, Ledger ledger) {
         Next next = pager == null ? null : pager.next();
         if (next instanceof Next.Cut cut) {
             requests.fail(entry, cut.error());
@@ -127,14 +131,14 @@ final class CrawledLists {
             requests.fail(
                     entry,
                     new HypertrailException(
-                            "The list is cut short after " + Offer.place(pager.holder())
+                            "The list is cut short after " + NodeMessages.address(pager.holder())
                                     + ": only a parameter that is dropped tells its next page from it. Leave that one out of --drop-param, or dropParam()."));
         } else if (pager != null && next instanceof Next.Fetch fetch && !scope.excludes(scope.normal(fetch.url()))) {
             tell(pager, fetch);
             asking.put(entry, pager);
             requests.send(entry, scope.toRequest(fetch.url()), pager.holder().url(), true);
         } else {
-            books.end(entry, Frontier.Outcome.PASSED_OVER);
+            ledger.end(entry, Frontier.Outcome.PASSED_OVER);
         }
     }
 
@@ -147,11 +151,11 @@ final class CrawledLists {
      * @throws HypertrailException if the list is cut
      */
     @Nullable
-    Accepted arrived(Arrival arrival, Ledger books) {
+    Accepted arrived(Arrival arrival, Ledger ledger) {
         Entry entry = arrival.entry();
         Pager pager = asking.remove(entry);
         if (pager == null) {
-            ask(entry, pager(Lead.of(entry), arrival.document()), books);
+            ask(entry, pager(Lead.of(entry), arrival.document()), ledger);
             return null;
         }
         Lead lead = new Lead(entry.address().substring(0, entry.address().indexOf('#')), pager.bookmark(), null);
@@ -162,7 +166,7 @@ final class CrawledLists {
         } catch (HypertrailException failure) {
             pager.failed(failure);
         }
-        ask(entry, pager, books);
+        ask(entry, pager, ledger);
         return null;
     }
 }

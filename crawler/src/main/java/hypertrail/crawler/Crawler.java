@@ -41,19 +41,19 @@ import java.util.stream.Stream;
  * the crawl waits for them.
  */
 public final class Crawler {
-    private final Plan plan;
+    private final CrawlSettings settings;
 
-    private Crawler(Plan plan) {
-        this.plan = plan;
+    private Crawler(CrawlSettings settings) {
+        this.settings = settings;
     }
 
     /** A crawl of the whole origin from the root, until it is given paths. */
     public static Crawler on(Hypertrail api) {
-        return new Crawler(new Plan(api));
+        return new Crawler(new CrawlSettings(api));
     }
 
-    private Crawler with(Consumer<Plan> change) {
-        Plan changed = plan.copy();
+    private Crawler with(Consumer<CrawlSettings> change) {
+        CrawlSettings changed = settings.copy();
         change.accept(changed);
         return new Crawler(changed);
     }
@@ -75,13 +75,13 @@ public final class Crawler {
                         next.patterns,
                         Stream.of(paths)
                                 .filter(path -> path.contains("*"))
-                                .map(path -> Rule.wildcard(plan.settings, path))));
+                                .map(path -> Rule.wildcard(settings.client, path))));
     }
 
     /** Adds start points, in which a star is only a star. The empty string is the root. */
     public Crawler start(String... urls) {
         return with(next -> next.starts =
-                plus(next.starts, Stream.of(urls).map(url -> Addresses.requireHttp(plan.settings.resolve(url)))));
+                plus(next.starts, Stream.of(urls).map(url -> Addresses.requireHttp(settings.client.resolve(url)))));
     }
 
     /** Also takes the addresses in whose path this expression is found. It sees the query if it has {@code \?}. */
@@ -97,7 +97,7 @@ public final class Crawler {
     /** Follows no link or redirect to what these wildcards match. Start points are still fetched. */
     public Crawler exclude(String... wildcards) {
         return with(next -> next.excludes =
-                plus(next.excludes, Stream.of(wildcards).map(text -> Rule.wildcard(plan.settings, text))));
+                plus(next.excludes, Stream.of(wildcards).map(text -> Rule.wildcard(settings.client, text))));
     }
 
     /** As {@link #exclude(String...)}, by a test. For a redirect it is called on an I/O thread, and must not block. */
@@ -216,12 +216,12 @@ public final class Crawler {
      * @throws HypertrailException if there is no start point, or the state, frontier or output cannot be used
      */
     public CrawlResult run() {
-        return new Crawl(plan).collect();
+        return new Crawl(settings).collect();
     }
 
     /** As {@link #run()}, but gives the resources and errors to the listener, on this thread, and keeps none. */
     public CrawlResult run(CrawlListener listener) {
-        return new Crawl(plan).tell(listener);
+        return new Crawl(settings).tell(listener);
     }
 
     /** As {@link #run()}, on a worker thread. Cancelling the future stops the crawl. */
@@ -237,7 +237,7 @@ public final class Crawler {
     /** The crawl is asked to stop rather than interrupted, which would close the files of its state. */
     private CompletableFuture<CrawlResult> onWorker(Function<Crawl, CrawlResult> work) {
         return Futures.attempt(() -> {
-            Crawl crawl = new Crawl(plan);
+            Crawl crawl = new Crawl(settings);
             CompletableFuture<CrawlResult> result = new CompletableFuture<>();
             result.whenComplete((ended, error) -> crawl.stop());
             CompletableFuture.supplyAsync(() -> work.apply(crawl), Threads.callers())
@@ -251,12 +251,12 @@ public final class Crawler {
      * stream stops the crawl. If any failed, a {@link CrawlException} follows the last.
      */
     public Stream<Crawled> stream() {
-        return new Feed(plan).stream();
+        return new CrawlStream(settings).stream();
     }
 
     /** Publishes the resources as {@link #stream()} gives them, on a worker thread, with one run for each subscriber. */
     public Flow.Publisher<Crawled> publisher() {
-        plan.scope();
-        return subscriber -> new Feed(plan).publishTo(requireNonNull(subscriber));
+        settings.scope();
+        return subscriber -> new CrawlStream(settings).publishTo(requireNonNull(subscriber));
     }
 }

@@ -1,7 +1,7 @@
 package hypertrail.crawler;
 
 import hypertrail.Url;
-import hypertrail.crawler.internal.scope.Scope;
+import hypertrail.crawler.internal.scope.CrawlScope;
 import hypertrail.crawler.spi.Entry;
 import hypertrail.paging.internal.Bookmark;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,7 @@ record Lead(
     }
 
     /** The entry for an address as it is to be asked for. */
-    static Entry entry(Scope scope, Url written, int depth, String from, @Nullable Bookmark bookmark) {
+    static Entry entry(CrawlScope scope, Url written, int depth, String from, @Nullable Bookmark bookmark) {
         Url normal = written.normalize();
         String notes = (bookmark == null ? "" : "#" + bookmark)
                 + (written.equals(normal) ? "" : "#" + SPELLING + scope.address(written));
@@ -41,7 +41,7 @@ record Lead(
     }
 
     @Nullable
-    Url referrer(Scope scope) {
+    Url referrer(CrawlScope scope) {
         return from.isEmpty() ? null : scope.url(from);
     }
 }

@@ -38,23 +38,21 @@ final class Ledger {
     private long nextCommit = System.nanoTime();
     private boolean unsaved = true;
 
-    Ledger(Plan plan, Terms terms) {
-        this.map = plan.map;
-        if (plan.errors != null) {
-            ErrorFile.requireReplaceable(plan.errors);
+    Ledger(CrawlSettings settings, Terms terms) {
+        this.map = settings.map;
+        if (settings.errors != null) {
+            ErrorFile.requireReplaceable(settings.errors);
         }
-        this.state = plan.state == null ? null : State.open(plan.state, terms, plan.file);
-        this.output = plan.stream != null
-                ? Output.of(plan.stream)
-                : state != null ? state.output() : plan.file != null ? Output.create(plan.file) : null;
+        this.state = settings.state == null ? null : State.open(settings.state, terms, settings.file);
+        this.output = output(settings, state);
         Frontier opened = null;
         try {
             opened = state != null
                     ? state.frontier()
-                    : plan.frontier != null ? plan.frontier.apply(terms) : new MemoryFrontier(terms);
+                    : settings.frontier != null ? settings.frontier.apply(terms) : new MemoryFrontier(terms);
             this.frontier = opened;
             // Only now, since a crawl that is refused must leave the failures of the last one as they are.
-            this.errors = plan.errors == null ? null : Output.replace(plan.errors);
+            this.errors = settings.errors == null ? null : Output.replace(settings.errors);
         } catch (RuntimeException e) {
             close(opened, state, output);
             throw e;
@@ -62,6 +60,16 @@ final class Ledger {
         if (map != null) {
             map.begin(terms.description(), state == null ? null : state.map());
         }
+    }
+
+    private static @Nullable Output output(CrawlSettings settings, @Nullable State state) {
+        if (settings.stream != null) {
+            return Output.of(settings.stream);
+        }
+        if (state != null) {
+            return state.output();
+        }
+        return settings.file == null ? null : Output.create(settings.file);
     }
 
     void add(Entry entry) {

@@ -28,7 +28,7 @@ final class Overload {
     private static final int MOST_ORIGINS = 1000;
 
     private final Session session;
-    private final Requests requests;
+    private final CrawlRequests requests;
     private final ArrayDeque<Arrival> refused = new ArrayDeque<>();
     private final Map<String, Url> workedByOrigin = new HashMap<>();
 
@@ -44,7 +44,7 @@ final class Overload {
     private long pausedSince;
     private long resumeAt = System.nanoTime();
 
-    Overload(Session session, Requests requests) {
+    Overload(Session session, CrawlRequests requests) {
         this.session = session;
         this.requests = requests;
     }

@@ -21,13 +21,13 @@ import java.util.Set;
  */
 final class StartPoints {
     private final Session session;
-    private final Requests requests;
+    private final CrawlRequests requests;
     private final Set<Url> unseen;
     private final List<Arrival> putAside = new ArrayList<>();
     private boolean anyIsJson;
 
     /** With an extractor of the user's, text has links too, and nothing is checked. */
-    StartPoints(Session session, Requests requests, List<Url> starts, boolean readsText) {
+    StartPoints(Session session, CrawlRequests requests, List<Url> starts, boolean readsText) {
         this.session = session;
         this.requests = requests;
         this.unseen = new HashSet<>(starts);
@@ -84,7 +84,8 @@ final class StartPoints {
                 + (answer.url().normalize().equals(arrival.url())
                         ? ""
                         : " led to " + Secrets.maskUrl(answer.url().toString()) + ", which")
-                + " answered with no JSON (" + Messages.shorten(type, 80)
-                + "), so the crawl has no links to follow. Check the URL, and whether the API wants you to sign in.");
+                + " answered " + answer.status() + " with no JSON"
+                + (type.contains("json") ? "" : " (" + Messages.shorten(type, 80) + ")")
+                + ", so the crawl has no links to follow. Check the URL, and whether the API wants you to sign in.");
     }
 }

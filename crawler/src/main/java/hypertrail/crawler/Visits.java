@@ -2,14 +2,15 @@ package hypertrail.crawler;
 
 import hypertrail.HypertrailException;
 import hypertrail.Url;
+import hypertrail.crawler.internal.scope.CrawlScope;
 import hypertrail.crawler.internal.scope.Links;
-import hypertrail.crawler.internal.scope.Scope;
 import hypertrail.crawler.spi.Entry;
 import hypertrail.crawler.spi.Frontier;
 import hypertrail.internal.model.Masking;
-import hypertrail.internal.model.Offer;
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
+import hypertrail.internal.text.Secrets;
 import hypertrail.paging.internal.Pager;
 import hypertrail.spi.Session;
 import java.time.Duration;
@@ -32,13 +33,13 @@ final class Visits {
             Duration latency) {}
 
     private final Session session;
-    private final Scope scope;
+    private final CrawlScope scope;
     private final Links links;
-    private final Requests requests;
+    private final CrawlRequests requests;
     private final CrawledLists lists;
     private final boolean readsPages;
 
-    Visits(Session session, Scope scope, Links links, Requests requests, boolean readsPages) {
+    Visits(Session session, CrawlScope scope, Links links, CrawlRequests requests, boolean readsPages) {
         this.session = session;
         this.scope = scope;
         this.links = links;
@@ -47,9 +48,9 @@ final class Visits {
         this.readsPages = readsPages;
     }
 
-    void begin(Entry entry, Ledger books) {
+    void begin(Entry entry, Ledger ledger) {
         if (CrawledLists.goesOn(entry)) {
-            lists.begin(entry, books);
+            lists.begin(entry, ledger);
         } else {
             requests.send(entry);
         }
@@ -57,20 +58,21 @@ final class Visits {
 
     /** Null if there is nothing to list. */
     @Nullable
-    Visit end(Arrival arrival, Ledger books, CrawlListener listener) {
+    Visit end(Arrival arrival, Ledger ledger, CrawlListener listener) {
         Entry entry = arrival.entry();
         CrawledLists.Accepted page;
         Resource document;
         try {
-            page = CrawledLists.goesOn(entry) ? lists.arrived(arrival, books) : null;
+            page = CrawledLists.goesOn(entry) ? lists.arrived(arrival, ledger) : null;
             if (page == null && CrawledLists.goesOn(entry)) {
                 return null;
             }
             document = arrival.document();
+            SignInPages.refuse(arrival.url(), document);
         } catch (HypertrailException failure) {
             // A request that was merely stopped is no broken link, and waits for a later run.
             if (session.interruption().isEmpty()) {
-                fail(entry, arrival.url(), failure, books, listener);
+                fail(entry, arrival.url(), failure, ledger, listener);
             }
             return null;
         }
@@ -79,19 +81,34 @@ final class Visits {
         Lead lead = page != null ? page.lead() : Lead.of(entry);
         if (page != null || !url.equals(arrival.url()) || document.status() >= 300) {
             // The resource is listed under the address that answered, unless that is dealt with anyway.
-            books.end(entry, Frontier.Outcome.PASSED_OVER);
-            entry = Lead.entry(scope, scope.toRequest(document.url()), entry.depth(), lead.from(), lead.bookmark());
-            if (document.status() >= 300 || !books.frontier.claim(entry)) {
+            ledger.end(entry, Frontier.Outcome.PASSED_OVER);
+            Entry target =
+                    Lead.entry(scope, scope.toRequest(document.url()), entry.depth(), lead.from(), lead.bookmark());
+            if (document.status() >= 300) {
                 return null;
             }
+            if (!ledger.frontier.claim(target)) {
+                if (page == null && lead.bookmark() != null) {
+                    fail(entry, arrival.url(), leadsBack(arrival.url(), url), ledger, listener);
+                }
+                return null;
+            }
+            entry = target;
         }
         try {
             Pager pager = page != null ? page.pager() : readsPages ? lists.pager(lead, document) : null;
             List<Links.Found> found = linksOf(document, url, pager);
             // The next page is added first, so that its entry is the one with the bookmark.
-            Url next = pager == null ? null : lists.follow(entry, pager, books);
+            Url next = pager == null ? null : lists.follow(entry, pager, ledger);
+            if (next != null) {
+                // The last page must be reached through the pages before it, or it would not be checked as one of them.
+
+                found.removeIf(link -> link.rel().equals("last")
+                        && link.holder().equals(url)
+                        && link.target().path().equals(next.path()));
+            }
             for (Links.Found link : found) {
-                books.add(Lead.entry(scope, link.written(), entry.depth() + 1, entry.address(), null));
+                ledger.add(Lead.entry(scope, link.written(), entry.depth() + 1, entry.address(), null));
             }
             return new Visit(
                     entry,
@@ -101,15 +118,20 @@ final class Visits {
                     next,
                     latency);
         } catch (HypertrailException failure) {
-            fail(entry, url, failure, books, listener);
+            fail(entry, url, failure, ledger, listener);
             return null;
         }
     }
 
-    private void fail(Entry entry, Url url, HypertrailException cause, Ledger books, CrawlListener listener) {
+    private static HypertrailException leadsBack(Url nextPage, Url known) {
+        return new HypertrailException("The list is cut short: its next page " + Secrets.maskUrl(nextPage.toString())
+                + " redirects to " + Secrets.maskUrl(known.toString()) + ", which is crawled already");
+    }
+
+    private void fail(Entry entry, Url url, HypertrailException cause, Ledger ledger, CrawlListener listener) {
         BrokenLink error =
                 new BrokenLink(url, Lead.of(entry).referrer(scope), Masking.of(session, cause), session::mask);
-        books.fail(entry, error);
+        ledger.fail(entry, error);
         listener.onError(error);
     }
 
@@ -118,7 +140,7 @@ final class Visits {
             return links.of(document, url, pager == null ? null : pager.offeredLink());
         } catch (RuntimeException e) {
             throw new HypertrailException(
-                    "Cannot find the links of " + Offer.place(document) + ": " + Messages.reason(e), e);
+                    "Cannot find the links of " + NodeMessages.address(document) + ": " + Messages.reason(e), e);
         }
     }
 }

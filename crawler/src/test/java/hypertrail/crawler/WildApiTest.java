@@ -63,6 +63,7 @@ class WildApiTest {
         "sign_out,0",
         "ex:unsubscribe,0",
         "https://rels.example/remove,0",
+        "https://rels.example/delete/?v=1,0",
         "deleted,1",
         "delete-history,1",
         "undelete,1"
@@ -82,13 +83,61 @@ class WildApiTest {
                 "{'delete':{'href':'/x'}}",
                 "{'delete_url':'/x'}",
                 "{'links':[{'rel':'delete','href':'/x'}]}",
-                "{'rows':[{'ops':[{'rel':'delete','href':'/x'}]}]}"
+                "{'rows':[{'ops':[{'rel':'delete','href':'/x'}]}]}",
+                "{'links':[{'rel':['related','delete'],'href':'/x'}]}",
+                "{'links':[{'rel':'edit delete','href':'/x'}]}",
+                "{'links':{'x':{'rel':'delete','href':'/x'}}}"
             })
     void aHarmfulRelIsKnownInEveryWayOfWritingALink(String json) {
         server.get("/", json);
 
         assertThat(Crawler.on(api).run().skippedLinks()).isEqualTo(Map.of("delete", 1L));
         assertThat(server.lines()).containsExactly("GET /");
+    }
+
+    @Test
+    void oneHarmfulRelOfALinkInTheHeaderIsEnough() {
+        server.on("GET /", Reply.json("{}").header("Link", "</x>; rel=\"alternate delete\", </y>; rel=alternate"));
+
+        assertThat(Crawler.on(api).run().skippedLinks()).isEqualTo(Map.of("delete", 1L));
+        assertThat(server.lines()).containsExactly("GET /", "GET /y");
+    }
+
+    @Test
+    void theMapOffersNoQueryThatWouldFollowAHarmfulLinkToo() {
+        server.get("/", "{'ops':[{'rel':'audit','href':'/audit'},{'rel':'logout','href':'/out'}]}");
+        CrawlMap map = new CrawlMap();
+        Crawler.on(api).map(map).run();
+
+        assertThat(map.html()).contains("/audit", "no path is known").doesNotContain("[]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/sign-in?back=1", "http://127.0.0.1:1/oauth/authorize"})
+    void aLinkThatIsSentToSignInIsBrokenAndIsTriedAgain(String location) {
+        server.get("/", hal("a", "/a"))
+                .on("GET /a", Reply.redirect(302, location), Reply.json("{}"))
+                .on("GET /sign-in?back=1", Reply.of("text/html", "<p>"));
+        Crawler crawler = Crawler.on(api).state(folder);
+
+        assertThat(crawler.run().errors()).singleElement().asString().contains("/a was redirected to", "sign in");
+        assertThat(crawler.run().resources()).singleElement().asString().endsWith("/a");
+    }
+
+    @Test
+    void theLastPageIsCheckedThoughTheFirstLinksToIt() {
+        server.get("/", "{'items':[1],'_links':{'next':{'href':'/?page=2'},'last':{'href':'/?page=3'}}}")
+                .get("/?page=2", "{'items':[2],'_links':{'next':{'href':'/?page=3'}}}")
+                .on("GET /?page=3", Reply.of("text/html", "<p>"));
+
+        assertThat(Crawler.on(api).run().errors()).singleElement().asString().contains("cut short", "text/html");
+    }
+
+    @Test
+    void aNextPageThatRedirectsToAnEarlierOneCutsTheList() {
+        server.get("/", "{'items':[1],'next':'/?page=2'}").on("GET /?page=2", Reply.redirect(302, "/"));
+
+        assertThat(Crawler.on(api).run().errors()).singleElement().asString().contains("cut short", "redirects");
     }
 
     @Test

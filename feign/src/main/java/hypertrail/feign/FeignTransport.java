@@ -134,7 +134,7 @@ final class FeignTransport implements Transport {
                 byte[] start = bytes.readNBytes(2);
                 bytes.unread(start);
                 int mark = start.length < 2 ? -1 : ByteBuffer.wrap(start).getChar();
-                // Those of RFC 1952 and RFC 1950.
+                // The first bytes of gzip (RFC 1952) and of zlib (RFC 1950).
                 return gzip ? mark == 0x1f8b : (mark & 0x8f00) == 0x0800 && mark % 31 == 0;
             } catch (IOException e) {
                 close();

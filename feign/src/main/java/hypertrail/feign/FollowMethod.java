@@ -151,6 +151,6 @@ final class FollowMethod {
 
     private Object bind(Node node) {
         Resource resource = Resource.of(node);
-        return starts.remember(resource.bind(returns.element), resource);
+        return starts.remember(resource.document().binding().read(resource, returns.element), resource);
     }
 }

@@ -54,7 +54,7 @@ final class Starts {
         for (Reference<?> gone = collected.poll(); gone != null; gone = collected.poll()) {
             nodes.remove((Key) gone);
         }
-        // A node holds its own JSON, which could then never be collected.
+        // A node is not remembered: as the value of a weak map, it would keep its own key alive.
         if (node.json().isObject() && !(value instanceof Node || value instanceof JsonNode || value instanceof Link)) {
             nodes.put(new Key(value, collected), node.withOrigin(null));
         }

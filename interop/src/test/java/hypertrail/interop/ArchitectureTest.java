@@ -88,6 +88,18 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
+    /** A WebClient has no public way to stream through its interceptors. The transport's contract, run on one, pins what that class relies on. */
+    @Test
+    void onlyTheSenderForAUsersWebClientUsesALibrarysInternals() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("WebClientSender")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.vertx..internal..", "io.vertx..impl..", "okhttp3.internal..")
+                .check(CLASSES);
+    }
+
     @Test
     void theInternalPackagesOfEachModuleFormNoCycle() {
         for (String module : List.of("query", "walker", "crawler")) {

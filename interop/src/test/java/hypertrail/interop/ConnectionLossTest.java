@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hypertrail.Hypertrail;
 import hypertrail.Link;
+import hypertrail.fixtures.KeyFiles;
 import hypertrail.http.Tls;
 import hypertrail.walker.Walker;
 import io.vertx.core.Vertx;
@@ -12,7 +13,6 @@ import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.PfxOptions;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -40,23 +40,8 @@ class ConnectionLossTest {
     private final List<HttpConnection> connections = new CopyOnWriteArrayList<>();
 
     @BeforeAll
-    static void makeKey() throws IOException, InterruptedException {
-        Process keytool = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "keytool")
-                                .toString(),
-                        "-genkeypair",
-                        "-keyalg",
-                        "EC",
-                        "-dname",
-                        "CN=test",
-                        "-storepass",
-                        "secret",
-                        "-keystore",
-                        folder.resolve("key.p12").toString())
-                .redirectErrorStream(true)
-                .start();
-        keytool.getInputStream().readAllBytes();
-        assertThat(keytool.waitFor()).isZero();
+    static void makeKey() {
+        KeyFiles.create(folder, "key", "127.0.0.2");
     }
 
     @AfterEach
@@ -71,7 +56,7 @@ class ConnectionLossTest {
                 .setUseAlpn(http2)
                 .setKeyCertOptions(new PfxOptions()
                         .setPath(folder.resolve("key.p12").toString())
-                        .setPassword("secret"));
+                        .setPassword(KeyFiles.PASSWORD));
         AtomicBoolean once = new AtomicBoolean(true);
         int port = vertx.createHttpServer(options)
                 .requestHandler(request -> {
@@ -147,7 +132,7 @@ class ConnectionLossTest {
     @ParameterizedTest
     @ValueSource(strings = {"okhttp", "vertx"})
     void aTrustedCertificateForAnotherNameIsNotBlamedOnItsAuthority(String transport) throws Exception {
-        byte[] encoded = KeyStore.getInstance(folder.resolve("key.p12").toFile(), "secret".toCharArray())
+        byte[] encoded = KeyStore.getInstance(folder.resolve("key.p12").toFile(), KeyFiles.PASSWORD.toCharArray())
                 .getCertificate("mykey")
                 .getEncoded();
         Path certificate = Files.write(folder.resolve("cert.der"), encoded);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hypertrail.Hypertrail;
+import hypertrail.cli.ShellExamples;
 import hypertrail.cli.demo.DemoServer;
 import hypertrail.fixtures.Ports;
 import java.io.ByteArrayOutputStream;
@@ -104,6 +105,16 @@ class DocsTest {
             }
         }
         assertThat(tests).hasSizeGreaterThan(10);
+        return tests;
+    }
+
+    @TestFactory
+    List<DynamicTest> commandsOnTheDemo() throws IOException {
+        List<DynamicTest> tests = new ArrayList<>();
+        for (Path page : pages()) {
+            tests.addAll(ShellExamples.of(page, "demo:", "demo:", scratch));
+        }
+        assertThat(tests).hasSizeGreaterThan(5);
         return tests;
     }
 

@@ -9,9 +9,11 @@ import ca.uhn.fhir.rest.annotation.Search;
 import ca.uhn.fhir.rest.server.FifoMemoryPagingProvider;
 import ca.uhn.fhir.rest.server.RestfulServer;
 import hypertrail.Hypertrail;
+import hypertrail.cli.ShellExamples;
 import hypertrail.crawler.Crawler;
 import hypertrail.query.Query;
 import hypertrail.query.QueryResult;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,6 +26,8 @@ import org.hl7.fhir.r4.model.Patient;
 import org.hl7.fhir.r4.model.Reference;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -87,5 +91,13 @@ class FhirServerTest {
             assertThat(Crawler.on(api).paths("", "/fhir/Patient/*").run().resources())
                     .hasSize(5);
         }
+    }
+
+    @TestFactory
+    List<DynamicTest> theRecipesWork(@TempDir Path folder) throws IOException {
+        return ShellExamples.recipes(
+                "https://clinic.example",
+                "http://127.0.0.1:" + TOMCAT.getConnector().getLocalPort(),
+                folder);
     }
 }

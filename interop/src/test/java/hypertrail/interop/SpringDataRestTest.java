@@ -6,6 +6,7 @@ import hypertrail.Field;
 import hypertrail.Hypertrail;
 import hypertrail.Link;
 import hypertrail.Node;
+import hypertrail.cli.ShellExamples;
 import hypertrail.crawler.CrawlMap;
 import hypertrail.crawler.CrawlResult;
 import hypertrail.crawler.Crawler;
@@ -23,8 +24,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicNode;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -124,5 +127,13 @@ class SpringDataRestTest {
                         .run(api, desk)
                         .as(Library.Loan.class))
                 .containsExactly(new Library.Loan("Zo\u00eb", 7));
+    }
+
+    @TestFactory
+    List<DynamicTest> theRecipesWork(@TempDir Path folder) throws IOException {
+        return ShellExamples.recipes(
+                "https://library.example",
+                "http://127.0.0.1:" + server.getEnvironment().getProperty("local.server.port"),
+                folder);
     }
 }

@@ -54,7 +54,7 @@ public final class PlainPages implements LinkExtractor {
                     .filter(sign -> sign.place().matches("prev(ious)?"))
                     .forEach(sign -> report(sign.key(), sign, findings));
         }
-        // The last page has a null next, and is no less a page.
+        // A null "next" shows that this is a page too: the last one.
         if (usual
                 && (signs.sayNoNext()
                         || json.path("next").isNull()

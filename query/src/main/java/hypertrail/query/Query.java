@@ -9,13 +9,14 @@ import hypertrail.RequestException;
 import hypertrail.SyntaxException;
 import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.model.Addresses;
+import hypertrail.internal.model.OriginChain;
 import hypertrail.internal.model.Resource;
 import hypertrail.query.internal.evaluation.Inputs;
 import hypertrail.query.internal.evaluation.Options;
-import hypertrail.query.internal.evaluation.Outbox;
 import hypertrail.query.internal.evaluation.Outcome;
-import hypertrail.query.internal.evaluation.Plan;
 import hypertrail.query.internal.evaluation.Projection;
+import hypertrail.query.internal.evaluation.QueryPlan;
+import hypertrail.query.internal.evaluation.ResultBuffer;
 import hypertrail.query.internal.evaluation.TypeShape;
 import hypertrail.query.internal.syntax.ParsedPath;
 import hypertrail.spi.Session;
@@ -180,12 +181,12 @@ public final class Query {
      * stream stops the requests. If the results are incomplete, a {@link QueryException} follows the last of them.
      */
     public Stream<Node> stream(Hypertrail api) {
-        return new Outbox(plan(api, null), api.begin()).stream();
+        return new ResultBuffer(plan(api, null), api.begin()).stream();
     }
 
     /** As {@link #stream(Hypertrail)}, from a start. */
     public Stream<Node> stream(Hypertrail api, Object start) {
-        return new Outbox(plan(api, requireNonNull(start)), api.begin()).stream();
+        return new ResultBuffer(plan(api, requireNonNull(start)), api.begin()).stream();
     }
 
     /**
@@ -193,50 +194,53 @@ public final class Query {
      * a worker thread, and cancelling stops the requests.
      */
     public Flow.Publisher<Node> publisher(Hypertrail api) {
-        return Outbox.publisher(plan(api, null), api);
+        return ResultBuffer.publisher(plan(api, null), api);
     }
 
     /** As {@link #publisher(Hypertrail)}, from a start. */
     public Flow.Publisher<Node> publisher(Hypertrail api, Object start) {
-        return Outbox.publisher(plan(api, requireNonNull(start)), api);
+        return ResultBuffer.publisher(plan(api, requireNonNull(start)), api);
     }
 
     private Outcome await(Hypertrail api, @Nullable Object start) {
-        Plan plan = plan(api, start);
+        QueryPlan plan = plan(api, start);
         try (Session session = api.begin()) {
             session.checkMayBlock();
             return Futures.await(plan.collect(session));
         }
     }
 
-    private Plan plan(Hypertrail api, @Nullable Object start) {
+    private QueryPlan plan(Hypertrail api, @Nullable Object start) {
         return plan(api, start, null);
     }
 
     /** With a type, the path goes on to all that the type holds. */
-    Plan plan(Hypertrail api, @Nullable Object start, @Nullable Type type) {
+    QueryPlan plan(Hypertrail api, @Nullable Object start, @Nullable Type type) {
         path.checkLength(api.settings().maxPathLength());
         ParsedPath whole = type == null
                 ? path
-                : TypeShape.extend(path, type, Resource.of(api.node(null)).binding());
+                : TypeShape.extend(
+                        path, type, Resource.of(api.node(null)).document().binding());
         Link link = start instanceof Link given ? Addresses.based(given, api.settings()) : null;
         List<Node> nodes = start instanceof QueryResult earlier
                 ? earlier.nodes()
                 : start == null || link != null ? null : List.of(api.node(start));
         List<Resource> starts = nodes == null
                 ? null
-                : nodes.stream().map(node -> Resource.of(node).withFewOrigins()).toList();
+                : nodes.stream()
+                        .map(node -> OriginChain.bounded(Resource.of(node)))
+                        .toList();
         Inputs inputs = new Inputs(
                 Inputs.lookUp(whole, parameters, value -> api.node(value).json()),
                 actionParams == null ? null : api.node(actionParams).json());
-        return new Plan(
+        return new QueryPlan(
                 whole,
                 inputs,
                 options,
                 starts,
                 link,
                 start instanceof QueryResult,
-                type == null ? Plan.Use.FINAL : Plan.Use.BOUND,
+                type == null ? QueryPlan.Use.FINAL : QueryPlan.Use.BOUND,
                 null);
     }
 

@@ -7,9 +7,9 @@ import hypertrail.HypertrailException;
 import hypertrail.Link;
 import hypertrail.Node;
 import hypertrail.internal.concurrent.Futures;
-import hypertrail.query.internal.evaluation.Outbox;
 import hypertrail.query.internal.evaluation.Outcome;
-import hypertrail.query.internal.evaluation.Plan;
+import hypertrail.query.internal.evaluation.QueryPlan;
+import hypertrail.query.internal.evaluation.ResultBuffer;
 import hypertrail.spi.Session;
 import java.lang.reflect.Type;
 import java.util.List;
@@ -101,12 +101,13 @@ public final class TypedQuery<T> {
 
     /** Streams the results in bounded memory, as {@link Query#stream(Hypertrail)} does. A failure ends the stream with its exception. */
     public Stream<T> stream(Hypertrail api) {
-        return new Outbox(query.plan(api, null, type), api.begin()).stream().map(bind);
+        return new ResultBuffer(query.plan(api, null, type), api.begin())
+                .stream().map(bind);
     }
 
     /** As {@link #stream(Hypertrail)}, from a start. */
     public Stream<T> stream(Hypertrail api, Object start) {
-        return new Outbox(query.plan(api, requireNonNull(start), type), api.begin())
+        return new ResultBuffer(query.plan(api, requireNonNull(start), type), api.begin())
                 .stream().map(bind);
     }
 
@@ -115,7 +116,7 @@ public final class TypedQuery<T> {
     }
 
     private Outcome await(Hypertrail api, @Nullable Object start) {
-        Plan plan = query.plan(api, start, type);
+        QueryPlan plan = query.plan(api, start, type);
         try (Session session = api.begin()) {
             session.checkMayBlock();
             return Futures.await(plan.collectWhole(session));

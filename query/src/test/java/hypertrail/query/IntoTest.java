@@ -15,42 +15,20 @@ import hypertrail.Link;
 import hypertrail.Node;
 import hypertrail.SyntaxException;
 import hypertrail.fixtures.Reply;
-import hypertrail.fixtures.TestServer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.PropertyNamingStrategies;
 import tools.jackson.databind.json.JsonMapper;
 
-class IntoTest {
+class IntoTest extends OnBank {
     record Owner(String name, int age) {}
 
     record Bill(int id, @Via("^.owner.name") String payer) {}
 
     record Account(String no, Owner owner, List<Bill> bills, List<String> tags, Integer vat, Owner boss) {}
-
-    @AutoClose
-    final TestServer server = new TestServer()
-            .get("/", "{'title':'Bank','_links':{'accounts':{'href':'/accounts'}}}")
-            .get(
-                    "/accounts",
-                    "{'_embedded':{'accounts':["
-                            + "{'no':'A','code':'7','vat':19,'tags':['x','y'],'boss':null,'_links':{'owner':{'href':'/p/1'},'bills':{'href':'/a'}}},"
-                            + "{'no':'B','code':'10.50','tags':[],'boss':null,'_links':{'owner':{'href':'/p/2'},'bills':{'href':'/b'}}}]}}")
-            .get("/p/1", "{'name':'Ida','age':41}")
-            .get("/p/2", "{'name':'Bo','age':29}")
-            .get("/a", "{'_embedded':{'bills':[{'id':1,'due':0}]},'_links':{'next':{'href':'/a2'}}}")
-            .get("/a2", "{'_embedded':{'bills':[{'id':2,'due':70}]}}")
-            .get("/b", "{'_embedded':{'bills':[]}}");
-
-    final List<String> warnings = new CopyOnWriteArrayList<>();
-
-    @AutoClose
-    final Hypertrail api =
-            Hypertrail.builder(server.url()).retries(0).warnings(warnings::add).build();
 
     final TypedQuery<Account> accounts = Query.of("accounts[]").into(Account.class);
 
@@ -240,5 +218,35 @@ class IntoTest {
             assertThat(Query.of(".").into(Named.class).one(snake).mainOwner().name())
                     .isEqualTo("Bo");
         }
+    }
+
+    @Test
+    void everyFormTakesAStart() {
+        Node root = api.root();
+        TypedQuery<String> title = Query.of("title").into(new TypeReference<String>() {});
+
+        assertThat(List.of(title.list(api, root), title.listAsync(api, root).join()))
+                .containsOnly(List.of("Bank"));
+        assertThat(List.of(title.one(api, root), title.oneAsync(api, root).join()))
+                .containsOnly("Bank");
+        assertThat(List.of(
+                        title.optional(api, root),
+                        title.optionalAsync(api, root).join()))
+                .containsOnly(Optional.of("Bank"));
+        assertThat(server.lines()).containsExactly("GET /");
+    }
+
+    @Test
+    void aListOfRecordsIsRefusedWithTheAdviceToUseBrackets() {
+        assertThatThrownBy(() -> Query.of("accounts")
+                        .into(new TypeReference<List<Owner>>() {})
+                        .list(api))
+                .hasMessageContaining("End the path with []");
+    }
+
+    @Test
+    void aTypeCannotBeCombinedWithAProjection() {
+        assertThatThrownBy(() -> Query.of("accounts[]").only("no").into(Account.class))
+                .hasMessageContaining("the type decides");
     }
 }

@@ -59,6 +59,12 @@ class ListsTest {
             a.b[].n   | 1, 2 | /l {'a':{'b':[{'n':1}]},'next':'?p=2'} >> /l?p=2 {'a':{'b':[{'n':2}]}}
             [].n      | 1, 2 | /l {'_links':{'Next':{'href':'/m'}},'_embedded':{'e':[{'n':1}]}} >> /m {'_embedded':{'e':[{'n':2}]}}
             [].n      | 1, 2 | /l [{'n':1}] ~X-Next-Cursor: k >> /l?cursor=k [{'n':2}]
+            [].n      | 1, 2 | /l [{'n':1}] ~X-Pagination: {"page":1,"total_pages":2} >> /l?page=2 [{'n':2}] ~X-Pagination: {"page":2,"total_pages":2}
+            [].n      | 1, 2 | /l {'rows':[{'n':1}],'pages':{'current':1,'total':2}} >> /l?page=2 {'rows':[{'n':2}],'pages':{'current':2,'total':2}}
+            [].n      | 1, 2 | /l {'rows':[{'n':1}],'next':'k'} >> /l?cursor=k {'rows':[{'n':2}],'next':null}
+            [].n      | 1, 2 | /l {'rows':[{'n':1}],'next_page':'k'} >> /l?page=k {'rows':[{'n':2}],'next_page':null}
+            [].n      | 1, 2 | /l {'rows':[{'n':1}],'page':1} >> /l?page=2 {'rows':[{'n':2}],'page':2} >> /l?page=3 {'rows':[],'page':3}
+            rows[].n  | 1    | /l {'rows':[{'n':1}],'comments_paging':{'next':'/comments?p=2'}}
             [].n      | 1, 2 | /l [{'n':1}] ~X-Total-Count: 2 >> /l?offset=1 [{'n':2}] ~X-Total-Count: 2
             [].n      | 1, 2 | /l 206 [{'n':1}] ~Content-Range: 0-0/2 >> /l?offset=1 206 [{'n':2}] ~Content-Range: 1-1/2
             [].n      | 1, 2 | /l {'rows':[{'n':1}],'page':0,'pages':2} >> /l?page=1 {'rows':[{'n':2}],'page':1,'pages':2}

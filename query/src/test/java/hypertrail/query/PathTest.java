@@ -10,8 +10,10 @@ import hypertrail.SyntaxException;
 import hypertrail.fixtures.Reply;
 import hypertrail.fixtures.TestServer;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -85,6 +87,8 @@ class PathTest {
             find${no=Z}   | /accounts/Z answered 404
             two[]         | embeds several lists: cats, dogs
             accounts[9]   | The list has 3 members
+            @accounts     | Follow it without the @
+            zero${a=1}    | is no link, so it takes no arguments
             """)
     void aStepThatFailsSaysWhyAndWritesNothing(String path, String says) {
         QueryResult result = Query.of(path).run(api);
@@ -118,5 +122,64 @@ class PathTest {
                         .position())
                 .isEqualTo(position);
         assertThat(server.lines()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+ a b                | Expected a dot or the end
+ a{b}               | a dot before the shape
+ a[]{b}             | a dot before the shape
+ []${x=1}           | this step names none
+ a[1                | Expected ]
+ a[$]               | name of a parameter
+ a[k=$]             | name of a parameter
+ a[99999999999999999999] | too large
+ a[k~1]             | Expected one of
+ a${=1}             | Expected an argument
+ """)
+    void aMalformedPathSaysWhatWasExpected(String path, String says) {
+        assertThatThrownBy(() -> Query.of(path))
+                .isInstanceOf(SyntaxException.class)
+                .hasMessageContaining(says);
+    }
+
+    @Test
+    void aPathBeyondTheClientsLimitIsRefused() {
+        assertThatThrownBy(() -> Query.of("a.".repeat(6000) + "a").run(api)).hasMessageContaining("--max-path-length");
+    }
+
+    @Test
+    void aParameterCanBeAListAMapOrAPartOfAValue() {
+        server.otherwise(request -> Reply.json("'" + request.target() + "'"));
+        Query query = Query.of("empty${a=$list&b=$map&c=$list[-1]}")
+                .param("list", List.of("x y", "z"))
+                .param("map", Map.of("k", "&"));
+
+        assertThat(query.run(api).as(String.class)).containsExactly("/empty?a=x%20y&a=z&b%5Bk%5D=%26&c=z");
+    }
+
+    @Test
+    void aParameterThatIsTextCanStandForABoolean() {
+        Object flags = List.of(Map.of("on", true, "n", 1), Map.of("on", false, "n", 2));
+
+        assertThat(Query.of("[on=$on].n").param("on", "false").run(api, flags).as(Integer.class))
+                .containsExactly(2);
+    }
+
+    @Test
+    void onlyFetchesTheRestOfAResourceThatLacksAProperty() {
+        assertThat(Query.of("owner").only("name", "age").run(api).json())
+                .hasToString(json("[{'name':'Ida','age':31}]"));
+    }
+
+    @Test
+    void aSecretInThePathIsMaskedInItsMessage() {
+        assertThat(Query.of("find${no=Z&token=hidden}")
+                        .run(api)
+                        .problems()
+                        .get(0)
+                        .message())
+                .contains("token=******")
+                .doesNotContain("hidden");
     }
 }

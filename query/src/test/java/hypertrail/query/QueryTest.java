@@ -42,13 +42,19 @@ class QueryTest {
     }
 
     @Test
-    void anAddressIsFetchedOnceAndResultsKnowTheirWay() {
+    void anAddressIsFetchedOnceInARun() {
         QueryResult result = Query.of("[].parts[].sku").run(api);
+
         assertThat(result.as(String.class)).containsExactly("a", "b", "a", "b");
+        assertThat(server.lines()).containsExactlyInAnyOrder("GET /", "GET /1", "GET /2");
         assertThat(result.visited()).extracting(node -> node.url().path()).containsExactly("", "/1", "/2");
-        assertThat(result.nodes()
-                        .get(3)
-                        .origin()
+    }
+
+    @Test
+    void aResultFromASharedDocumentHasItsOwnOrigin() {
+        Node last = Query.of("[].parts[].sku").run(api).nodes().get(3);
+
+        assertThat(last.origin()
                         .flatMap(Node::origin)
                         .orElseThrow()
                         .json()
@@ -58,17 +64,30 @@ class QueryTest {
     }
 
     @Test
-    void resultsCanBeIsolatedProjectedBoundAndChained() {
+    void isolatedResultsKeepTheirNesting() {
         assertThat(Query.of("[].parts[].sku").isolated().run(api).json())
                 .hasToString(json("[['a','b'], [], ['a','b']]"));
+    }
+
+    @Test
+    void onlyKeepsTheAttributesThatPassItsTest() {
         assertThat(Query.of("[0]")
                         .only((name, value) -> value.intValue() > 0)
                         .run(api)
                         .json())
                 .hasToString(json("[{'id':1}]"));
+    }
+
+    @Test
+    void aProjectedResultKeepsItsLinksForTheNextQuery() {
         QueryResult bins = Query.of("[id>=$least]").param("least", 2).only("id").run(api);
+
         assertThat(bins.as(Bin.class)).extracting(Bin::id).containsExactly(2, 3);
         assertThat(Query.of("parts[0]?.sku").run(api, bins).as(String.class)).containsExactly("a");
+    }
+
+    @Test
+    void aMapCanBeTheStart() {
         assertThat(Query.of("a.b[].sku")
                         .run(api, Map.of("a", Map.of("b", Map.of("href", "/1"))))
                         .nodes())
@@ -76,13 +95,20 @@ class QueryTest {
     }
 
     @Test
-    void aFailedBranchLeavesTheOthersAndNeverPassesForComplete() {
+    void aFailedBranchLeavesTheOthers() {
         server.on("GET /2", Reply.status(500));
         QueryResult result = Query.of("[].parts[].sku").runAsync(api).join();
-        assertThat(result.nodes()).hasSize(4);
-        assertThat(result.problems()).extracting(Problem::kind).containsExactly(Problem.Kind.FAILED);
 
+        assertThat(result.nodes()).hasSize(4);
+        assertThat(result.isComplete()).isFalse();
+        assertThat(result.problems()).extracting(Problem::kind).containsExactly(Problem.Kind.FAILED);
+    }
+
+    @Test
+    void aStreamWithAFailedBranchThrowsAfterItsLastResult() {
+        server.on("GET /2", Reply.status(500));
         List<Node> streamed = new ArrayList<>();
+
         assertThatThrownBy(() -> Query.of("[].parts[].sku").stream(api).forEach(streamed::add))
                 .isInstanceOf(QueryException.class);
         assertThat(streamed).hasSize(4);
@@ -113,10 +139,14 @@ class QueryTest {
     }
 
     @Test
-    void aStreamReadsOnlyALittleAheadAndALimitNotAtAll() {
-        Node first = endless();
-        assertThat(Query.of("[]").limit(501).run(api, first).nodes()).hasSize(501);
+    void aLimitReadsNoPageAhead() {
+        assertThat(Query.of("[]").limit(501).run(api, endless()).nodes()).hasSize(501);
         assertThat(server.lines()).hasSize(2);
+    }
+
+    @Test
+    void aStreamReadsOnlyALittleAhead() {
+        Node first = endless();
         try (Stream<Node> results = Query.of("[]").stream(api, first)) {
             assertThat(results.limit(5000)
                             .mapToInt(node -> node.json().intValue())

@@ -7,6 +7,7 @@ import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import hypertrail.Hypertrail;
 import hypertrail.Link;
+import hypertrail.fixtures.KeyFiles;
 import hypertrail.fixtures.Reply;
 import hypertrail.fixtures.TestServer;
 import hypertrail.http.Interceptor;
@@ -187,25 +188,7 @@ class StarterTest {
 
     @Test
     void anSslBundleSaysWhomToTrust(@TempDir Path folder) throws Exception {
-        Path store = folder.resolve("key.p12");
-        Process keytool = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "keytool")
-                                .toString(),
-                        "-genkeypair",
-                        "-keyalg",
-                        "EC",
-                        "-dname",
-                        "CN=test",
-                        "-ext",
-                        "san=ip:127.0.0.1",
-                        "-storepass",
-                        "secret",
-                        "-keystore",
-                        store.toString())
-                .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .start();
-        assertThat(keytool.waitFor()).isZero();
+        Path store = KeyFiles.create(folder, "key", "127.0.0.1");
         HttpsServer secure =
                 HttpsServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
         secure.setHttpsConfigurator(new HttpsConfigurator(

@@ -166,7 +166,7 @@ final class BodyReader implements Flow.Subscriber<ByteBuffer> {
 
     private void append(ByteBuffer buffer, int needed) {
         if (needed > bytes.length) {
-            // A declared length is believed only as far as the bytes that have come bear it out.
+            // Content-Length may be false, so the buffer grows towards it only as bytes arrive.
             long declared = response.body().length();
             long wanted = declared >= needed
                     ? Math.min(declared, Math.max(needed * 4L, 1 << 20))
@@ -294,7 +294,7 @@ final class BodyReader implements Flow.Subscriber<ByteBuffer> {
         if (encoding.isEmpty() || size == 0) {
             return size == bytes.length ? bytes : Arrays.copyOf(bytes, size);
         }
-        // Counted before it is kept, so that a small body which expands without end costs no memory.
+        // The first pass only counts, so a small body that expands without end is refused before it takes memory.
         try (InputStream counted = decompressed()) {
             byte[] start = counted.readNBytes(Math.min(1 << 20, settings.maxDocumentSize));
             long total = start.length;

@@ -47,7 +47,7 @@ final class Caching implements Stage {
         if (SAFE.contains(hop.request().method())) {
             return next.proceed(hop);
         }
-        // Also beforehand, in case this process does not live to see the answer.
+        // Invalidate before the write too, since this process may be killed before the answer comes.
         cache.invalidate(hop.url());
         return next.proceed(hop).whenComplete((reply, error) -> written(hop.url(), reply));
     }
@@ -108,7 +108,8 @@ final class Caching implements Stage {
 
         CompletableFuture<Reply> start() {
             CompletableFuture<Response> answer = new CompletableFuture<>();
-            // While the cache sends, the later stages put their own way to stop in place of this one.
+            // A stop must end the wait for the cache. If the cache sends, the later stages replace this action with
+            // their own.
             hop.call().onStop(answer::completeExceptionally);
             if (!answer.isDone()) {
                 cache.answer(this).whenComplete((response, error) -> Futures.settle(answer, response, error));

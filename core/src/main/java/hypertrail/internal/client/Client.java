@@ -12,10 +12,11 @@ import hypertrail.http.RawRequest;
 import hypertrail.http.Request;
 import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.model.Addresses;
+import hypertrail.internal.model.Completion;
 import hypertrail.internal.model.Document;
 import hypertrail.internal.model.Forms;
 import hypertrail.internal.model.Masking;
-import hypertrail.internal.model.Offer;
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
@@ -45,25 +46,25 @@ public final class Client implements Hypertrail {
 
     final Engine engine;
     final Role role;
-    private final View view;
+    private final UserSettings view;
 
     public Client(Engine engine) {
         this(engine, engine.view, Role.OWNER);
     }
 
-    Client(Engine engine, View view, Role role) {
+    Client(Engine engine, UserSettings view, Role role) {
         this.engine = engine;
         this.view = view;
         this.role = role;
     }
 
-    private Client with(View changed) {
+    private Client with(UserSettings changed) {
         return new Client(engine, changed, role == Role.OWNER ? Role.VIEW : role);
     }
 
     @Override
     public Hypertrail withHeader(String name, String value) {
-        View changed = view.withOwnSecrets().withHeader(name, value);
+        UserSettings changed = view.withOwnSecrets().withHeader(name, value);
         return with(Identities.isAboutMessage(name) ? changed : changed.withoutCookies());
     }
 
@@ -164,8 +165,7 @@ public final class Client implements Hypertrail {
                 .or(() -> from.embedded(rel).stream()
                         .findFirst()
                         .or(() -> from.attribute(rel))
-                        .flatMap(node -> node.link("self")
-                                .or(() -> Optional.ofNullable(node(node).completion()))))
+                        .flatMap(node -> node.link("self").or(() -> Optional.ofNullable(Completion.of(node(node))))))
                 .orElseThrow(() -> absent("link", rel, from));
         return Fetch.get(Addresses.toRead(link, arguments)).withLink(link).withOrigin(from);
     }
@@ -187,7 +187,7 @@ public final class Client implements Hypertrail {
 
     private HypertrailException absent(String kind, String name, Node from) {
         return new HypertrailException("No " + kind + " '" + Messages.printable(name) + "' at "
-                + Offer.place(node(from)) + "\n" + Offer.instead(node(from), name));
+                + NodeMessages.address(node(from)) + "\n" + NodeMessages.alternatives(node(from), name));
     }
 
     @Override

@@ -54,7 +54,7 @@ final class Cookies implements Stage {
             boolean hasOwn = session.engine.hasCredentials()
                     || !Identities.of(session.view.headers()).isEmpty();
             Request own = hop.call().fetch.request();
-            // A key in a link is the server's own, and one in a raw request the user's.
+            // A key in the query counts as a credential only in a raw request. In a link, the server chose it.
             Headers credentials =
                     hop.call().raw == null ? own.headers() : own.headers().with(Identities.inQuery(own.url()));
             return new CookieJar.Sender(

@@ -10,6 +10,8 @@ import hypertrail.http.Body;
 import hypertrail.http.Request;
 import hypertrail.internal.model.Document;
 import hypertrail.internal.model.Formats;
+import hypertrail.internal.model.LinkNodes;
+import hypertrail.internal.model.OriginChain;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Secrets;
@@ -49,10 +51,8 @@ final class Documents {
                 throw new RequestException(message, reply.request().method(), document(reply, content, null));
             }
         }
-        Resource from = fetch.origin()
-                .map(Resource::behind)
-                .map(Resource::withFewOrigins)
-                .orElse(null);
+        Resource from =
+                fetch.origin().map(Resource::behind).map(OriginChain::bounded).orElse(null);
         Resource node = document(reply, content, from);
         if (failed && fetch.answers() != Fetch.Answers.ANY) {
             hideWhatWasSent(fetch.request());
@@ -62,7 +62,8 @@ final class Documents {
                     reply.request().method(),
                     kept ? node : document(reply, BodyReader.Content.NOTHING, from));
         }
-        // A read that was simply answered has no business pointing elsewhere, and could point in a circle.
+        // An empty answer with a Location stands for that address. Not so a GET that got 200, which could lead in a
+        // circle.
         boolean points =
                 status < 400 && (status > 200 || !reply.request().method().equals("GET"));
         String location = points && content.size() == 0 && content.json().isNull()
@@ -70,7 +71,8 @@ final class Documents {
                 : null;
         return location == null
                 ? node
-                : node.referenceTo(
+                : LinkNodes.of(
+                                node,
                                 Link.builder("self", location).templated(false).build())
                         .withOrigin(from);
     }

@@ -76,8 +76,8 @@ final class Failures {
     /** What the body says: a format's own errors, the problem details of RFC 9457, or its start. */
     private static String explanation(Resource response) {
         JsonNode json = response.json();
-        if (response.error() != null) {
-            return requireNonNull(response.error());
+        if (response.extraction().errorText() != null) {
+            return requireNonNull(response.extraction().errorText());
         }
         String problem = Stream.of("title", "detail")
                 .map(member -> Json.string(json, member))

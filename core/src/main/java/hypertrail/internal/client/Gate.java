@@ -92,7 +92,7 @@ final class Gate {
         }
     }
 
-    /** A success earns part of a slot back: a whole one for each round of requests. */
+    /** Raises the lowered limit again, by one for each full round of successful requests. */
     void speedUp() {
         if (limit < concurrency) {
             synchronized (this) {
@@ -123,7 +123,8 @@ final class Gate {
             long early = nextStart - now;
             if (early <= 0) {
                 long spacing = spacingNanos.getAsLong();
-                // A timer that fired a little late must not lower the rate, and an idle spell earns no burst.
+                // If the timer was slightly late, count from when it was due, so that the rate holds. After idle time
+                // count from now, so that no burst follows.
                 nextStart = (-early < Math.min(spacing * 4, 2_000_000) ? nextStart : now) + spacing;
                 inFlight++;
                 return queue.remove();

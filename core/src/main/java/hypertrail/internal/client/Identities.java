@@ -61,7 +61,8 @@ final class Identities {
                             Base64.getEncoder().encodeToString(keys.getCertificateChain(alias)[0].getSignature()));
                 }
             }
-            // A manager that does not list its keys is told apart by what it is.
+            // A key manager that lists no keys is identified by the object itself, so no other client shares its
+            // answers.
             if (certificates.isEmpty()) {
                 certificates.add(keys.getClass().getName() + "@" + System.identityHashCode(keys) + "@"
                         + ProcessHandle.current().pid());

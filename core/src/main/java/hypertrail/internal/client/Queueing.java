@@ -49,8 +49,8 @@ final class Queueing implements Stage {
         } else if (asked != null && asked.compareTo(settings.maxRetryAfter) <= 0) {
             gate.pause(asked);
         } else if (asked != null && hop.call().fetch.answers() != Fetch.Answers.ANY) {
-            // One user's quota is not another's. After the longest wait, a request may see whether the limit still
-            // holds.
+            // Quotas belong to users, so only this user's requests fail. After maxRetryAfter they are sent again, to
+            // see whether the limit still holds.
             gate.turnAway(
                     user(hop),
                     settings.maxRetryAfter,

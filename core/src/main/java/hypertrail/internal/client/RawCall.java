@@ -161,7 +161,7 @@ public final class RawCall implements RawRequest {
 
     private CompletableFuture<Response> start(RunSession session, Fetch fetch) {
         fetch.request().headers().forEach(session.view.secrets()::addHeader);
-        // With no root, each request is its own start.
+        // A client with no root may go anywhere: the origin of each request counts as its home.
         boolean anywhere = engine.settings.root == null || client.role == Client.Role.PLAIN;
         Origins origins = anywhere ? new Origins(fetch.request().url(), engine.settings) : engine.origins;
         CompletableFuture<Reply> call = session.start(fetch, origins, this::sending);

@@ -87,7 +87,7 @@ final class Redirects implements Stage {
                     .rewrite(request.url()
                             .resolve(reply.headers().first("Location").orElseThrow()));
         } catch (SyntaxException e) {
-            // A caller who takes redirects as answers may be testing this very header.
+            // A caller who does not follow redirects gets the answer as it is, with its malformed Location.
             if (!hop.call().fetch.redirectsTo(request.url())) {
                 return null;
             }

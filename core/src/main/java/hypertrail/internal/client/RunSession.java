@@ -46,7 +46,7 @@ final class RunSession implements Session {
     }
 
     final Engine engine;
-    final View view;
+    final UserSettings view;
     final Stop stop;
 
     /** Whether the run is that of the client's token supplier, which gets no token itself. */
@@ -60,7 +60,7 @@ final class RunSession implements Session {
     private final AtomicReference<@Nullable Stop> open;
 
     /** Begins a run on the caller's thread. */
-    RunSession(Engine engine, View view, boolean plain) {
+    RunSession(Engine engine, UserSettings view, boolean plain) {
         Stop own = new Stop(engine.stop);
         Duration time = view.deadline();
         this.engine = engine;
@@ -73,7 +73,7 @@ final class RunSession implements Session {
         this.deadline = time == null ? null : new Deadline(time, own);
     }
 
-    private RunSession(RunSession run, View view, Stop stop) {
+    private RunSession(RunSession run, UserSettings view, Stop stop) {
         this.engine = run.engine;
         this.view = view;
         this.stop = stop;

@@ -159,9 +159,7 @@ public final class Futures {
 
     /** All values in order. The first failure, or cancelling the result, cancels the rest. */
     public static <T> CompletableFuture<List<T>> all(List<CompletableFuture<T>> parts) {
-        if (parts.size() == 1) {
-            return map(parts.get(0), List::of);
-        }
+
         CompletableFuture<List<T>> result = new CompletableFuture<>();
         AtomicInteger open = new AtomicInteger(parts.size());
         for (CompletableFuture<T> part : parts) {

@@ -10,6 +10,8 @@ import hypertrail.spi.ClientSettings;
 import hypertrail.spi.Session;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.NullNode;
 
 /** The rules for going from a link to a request, and from its answer back to what the link meant. */
 public final class Addresses {
@@ -56,12 +58,27 @@ public final class Addresses {
     /** The part of a fetched document that its link points to. */
     public static Resource partOf(Resource document, Link link) {
         String pointer = link.pointer().orElse(null);
-        Resource part = pointer == null ? document : document.at(pointer);
+        Resource part = pointer == null ? document : at(document, pointer);
         if (part == null) {
             throw new HypertrailException(
-                    Offer.place(document) + " has nothing at #" + Messages.printable(String.valueOf(pointer)));
+                    NodeMessages.address(document) + " has nothing at #" + Messages.printable(String.valueOf(pointer)));
         }
         return part;
+    }
+
+    private static @Nullable Resource at(Resource document, String pointer) {
+        JsonNode part = document.json().at(pointer);
+        return part.isMissingNode()
+                ? null
+                : document.child(null, part, Resource.Role.VALUE).withOrigin(document.origin);
+    }
+
+    /** JSON null if the document says that there is no resource, as an empty relationship does. Else the document itself. */
+    public static Resource orNull(Resource document) {
+        return document.isDocument() && document.extraction().nothing
+                ? document.child(null, NullNode.getInstance(), Resource.Role.PLAIN)
+                        .withOrigin(document.origin)
+                : document;
     }
 
     public static void warnIfDeprecated(Session session, Link link, @Nullable Url from) {

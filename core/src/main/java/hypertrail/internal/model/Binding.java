@@ -26,7 +26,7 @@ public final class Binding {
     private static final int GREATEST_DEPTH = 100_000;
 
     private final ObjectMapper mapper;
-    private final Shaping shaping;
+    private final JsonForType jsonForType;
 
     Binding(@Nullable ObjectMapper given, Consumer<String> warnings) {
         ObjectMapper base = given != null
@@ -41,7 +41,7 @@ public final class Binding {
                 .addModule(LinkCodec.module())
                 .addModule(new Jackson2Warnings(warnings).module())
                 .build();
-        this.shaping = new Shaping(mapper.deserializationConfig());
+        this.jsonForType = new JsonForType(mapper.deserializationConfig());
     }
 
     public JavaType typeOf(Type type) {
@@ -49,7 +49,7 @@ public final class Binding {
     }
 
     public Beans beans() {
-        return shaping.beans;
+        return jsonForType.beans;
     }
 
     /** Whether the mapper fills the type property by property, and not in a way of the type's own. */
@@ -68,11 +68,11 @@ public final class Binding {
     }
 
     /** Binding recurses, so a long chain of resources is bound on a thread with a stack to match. */
-    Object read(Resource node, Type type) {
+    public Object read(Resource node, Type type) {
         JavaType target = mapper.constructType(type);
         try {
             return read(node, target, USUAL_DEPTH);
-        } catch (Shaping.TooDeep e) {
+        } catch (JsonForType.TooDeep e) {
             return Futures.await(CompletableFuture.supplyAsync(
                     () -> read(node, target, GREATEST_DEPTH),
                     task -> Threads.withLargeStack(task).start()));
@@ -81,14 +81,14 @@ public final class Binding {
 
     private Object read(Resource node, JavaType target, int deepest) {
         try {
-            return mapper.treeToValue(shaping.shape(node, target, deepest), target);
+            return mapper.treeToValue(jsonForType.shape(node, target, deepest), target);
         } catch (JacksonException e) {
             String path = e.getPath().stream()
                     .map(step ->
                             step.getPropertyName() != null ? "." + step.getPropertyName() : "[" + step.getIndex() + "]")
                     .collect(Collectors.joining());
             throw new HypertrailException(
-                    "Cannot bind " + Json.kind(node.json()) + " from " + Offer.place(node) + " to "
+                    "Cannot bind " + Json.kind(node.json()) + " from " + NodeMessages.address(node) + " to "
                             + target.getRawClass().getSimpleName() + Messages.printable(path) + ": "
                             + Messages.shorten(String.valueOf(e.getOriginalMessage()), 300),
                     e);

@@ -50,9 +50,9 @@ public final class Contents {
             open.push(new Level(place.inList(), node.elements().iterator()));
             return;
         }
-        Reading reading = node.reading();
+        Extraction extraction = node.extraction();
         List<Level> inside = new ArrayList<>(0);
-        for (String rel : reading.embedded.keySet()) {
+        for (String rel : extraction.embedded.keySet()) {
             inside.add(new Level(
                     new Place(place, rel, node.isEmbeddedList(rel) ? 1 : 0),
                     requireNonNull(node.embeddedResources(rel)).iterator()));
@@ -65,11 +65,11 @@ public final class Contents {
             }
         };
         for (Map.Entry<String, JsonNode> member : node.json().properties()) {
-            if (!reading.isControl(member.getKey()) && !reading.attributes.containsKey(member.getKey())) {
+            if (!extraction.isControl(member.getKey()) && !extraction.attributes.containsKey(member.getKey())) {
                 attribute.accept(member.getKey(), member.getValue());
             }
         }
-        reading.attributes.forEach(attribute);
+        extraction.attributes.forEach(attribute);
         for (int i = inside.size() - 1; i >= 0; i--) {
             open.push(inside.get(i));
         }

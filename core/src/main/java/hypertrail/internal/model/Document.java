@@ -26,7 +26,7 @@ public final class Document {
     final int size;
     private final @Nullable Request write;
     private @Nullable Map<Class<?>, Object> computed;
-    private volatile @Nullable Map<JsonNode, Reading> large;
+    private volatile @Nullable Map<JsonNode, Extraction> large;
 
     /** The status is 0 for a value in hand, and the size is that of the body in bytes. */
     public Document(Formats formats, Url url, int status, Headers headers, JsonNode json, int size) {
@@ -51,6 +51,20 @@ public final class Document {
         return write;
     }
 
+    public JsonNode json() {
+        return json;
+    }
+
+    /** The size of the body in bytes. */
+    public int size() {
+        return size;
+    }
+
+    /** How the client that received this document binds it to Java types. */
+    public Binding binding() {
+        return formats.binding();
+    }
+
     Optional<Url> location() {
         if (status != 201) {
             return Optional.of(url);
@@ -71,34 +85,34 @@ public final class Document {
     }
 
     public Resource root(@Nullable Resource origin) {
-        return new Resource(this, json, Resource.Role.DOCUMENT, Map.of(), origin, Trail.TOP, null);
+        return new Resource(this, json, Resource.Role.DOCUMENT, Map.of(), origin, NamePath.TOP, null);
     }
 
     /** A value that was bound from a resource, and is only a part of what its own address gives. */
     public Resource partOf(Link self) {
-        Reading reading = Reading.of(this, json, Resource.Role.VALUE, Map.of());
-        if (!reading.hasLink("self")) {
-            reading.link(self);
+        Extraction extraction = Extraction.of(this, json, Resource.Role.VALUE, Map.of());
+        if (!extraction.hasLink("self")) {
+            extraction.link(self);
         }
-        return new Resource(this, json, Resource.Role.VALUE, Map.of(), null, Trail.TOP, reading);
+        return new Resource(this, json, Resource.Role.VALUE, Map.of(), null, NamePath.TOP, extraction);
     }
 
     /** Many members may refer to one embedded resource, so one that is much work to read is read once. */
-    Reading reading(JsonNode object, Resource.Role role, Map<String, String> curies) {
-        Map<JsonNode, Reading> kept = role == Resource.Role.EMBEDDED ? large : null;
-        Reading reading = kept == null ? null : kept.get(object);
-        if (reading == null) {
-            reading = Reading.of(this, object, role, curies);
-            if (role == Resource.Role.EMBEDDED && reading.isLarge()) {
-                keep(object, reading);
+    Extraction extraction(JsonNode object, Resource.Role role, Map<String, String> curies) {
+        Map<JsonNode, Extraction> kept = role == Resource.Role.EMBEDDED ? large : null;
+        Extraction extraction = kept == null ? null : kept.get(object);
+        if (extraction == null) {
+            extraction = Extraction.of(this, object, role, curies);
+            if (role == Resource.Role.EMBEDDED && extraction.isLarge()) {
+                keep(object, extraction);
             }
         }
-        return reading;
+        return extraction;
     }
 
-    private synchronized void keep(JsonNode object, Reading reading) {
-        Map<JsonNode, Reading> kept = large != null ? large : Collections.synchronizedMap(new IdentityHashMap<>());
-        kept.put(object, reading);
+    private synchronized void keep(JsonNode object, Extraction extraction) {
+        Map<JsonNode, Extraction> kept = large != null ? large : Collections.synchronizedMap(new IdentityHashMap<>());
+        kept.put(object, extraction);
         large = kept;
     }
 

@@ -32,7 +32,7 @@ public final class FormatBeans extends ValueDeserializerModifier {
     public ValueDeserializer<?> modifyDeserializer(
             DeserializationConfig config, BeanDescription.Supplier bean, ValueDeserializer<?> plain) {
         return plain instanceof BeanDeserializerBase || plain instanceof Reader
-                ? new Reader(plain, bean.getType(), formats, new Shaping(config))
+                ? new Reader(plain, bean.getType(), formats, new JsonForType(config))
                 : plain;
     }
 
@@ -41,18 +41,18 @@ public final class FormatBeans extends ValueDeserializerModifier {
 
         private final JavaType type;
         private final Formats formats;
-        private final Shaping shaping;
+        private final JsonForType jsonForType;
 
-        Reader(ValueDeserializer<?> plain, JavaType type, Formats formats, Shaping shaping) {
+        Reader(ValueDeserializer<?> plain, JavaType type, Formats formats, JsonForType jsonForType) {
             super(plain);
             this.type = type;
             this.formats = formats;
-            this.shaping = shaping;
+            this.jsonForType = jsonForType;
         }
 
         @Override
         protected ValueDeserializer<?> newDelegatingInstance(ValueDeserializer<?> plain) {
-            return new Reader(plain, type, formats, shaping);
+            return new Reader(plain, type, formats, jsonForType);
         }
 
         @Override
@@ -65,7 +65,7 @@ public final class FormatBeans extends ValueDeserializerModifier {
             JsonNode json = afterTypeName ? rest(parser) : Json.read(parser, Integer.MAX_VALUE);
             Resource node = new Document(formats, NOWHERE, 0, Headers.of(), json, 0).root(null);
             context.setAttribute(formats, true);
-            try (JsonParser shaped = context.treeAsTokens(shaping.shape(node, type, Integer.MAX_VALUE))) {
+            try (JsonParser shaped = context.treeAsTokens(jsonForType.shape(node, type, Integer.MAX_VALUE))) {
                 shaped.nextToken();
                 return super.deserialize(shaped, context);
             } finally {

@@ -70,7 +70,7 @@ public final class Formats {
         return built;
     }
 
-    /** A user's value as JSON. Inside maps and lists, a node gives its JSON and a path becomes an {@link Upload}. */
+    /** A user's value as JSON. Inside maps and lists, a node gives its JSON and a path becomes an {@link FileUpload}. */
     public JsonNode toJson(@Nullable Object value) {
         if (value == null) {
             return NullNode.getInstance();
@@ -91,7 +91,7 @@ public final class Formats {
             return DecimalNode.valueOf(number);
         }
         if (value instanceof Path file) {
-            return new POJONode(Upload.read(file));
+            return new POJONode(FileUpload.read(file));
         }
         if (value instanceof Map<?, ?> map) {
             ObjectNode object = Json.object();

@@ -70,7 +70,7 @@ public final class Forms {
         if (!inQuery && given == null && values.isEmpty() && action.fields().isEmpty() && !action.isBodyRequired()) {
             return request;
         }
-        Upload whole = Upload.in(values);
+        FileUpload whole = FileUpload.in(values);
         if (!inQuery && whole != null) {
             return body(request, action, action.contentType(), whole.content().array());
         }
@@ -161,7 +161,7 @@ public final class Forms {
         forEachField(values, (name, value) -> {
             String head = "--" + boundary + "\r\nContent-Disposition: form-data; name=" + quoted(name);
             byte[] content;
-            Upload file = Upload.in(value);
+            FileUpload file = FileUpload.in(value);
             if (file != null) {
                 head += "; filename=" + quoted(file.name()) + "\r\nContent-Type: " + file.mediaType();
                 content = file.content().array();

@@ -24,19 +24,15 @@ public final class LinkHeader {
     /** One link for each rel. Links that are anchored at another resource than the base are left out. */
     public static List<Link> parse(List<String> lines, Url base) {
         List<Link> links = new ArrayList<>();
-        for (String line : lines) {
-            new LinkHeader(line).forEach(base, (href, parameters) -> add(links, href, parameters));
-        }
+        forEach(lines, base, (href, parameters) -> add(links, href, parameters));
         return links;
     }
 
-    /** The parameters of each link about the base, also those that a {@link Link} has no place for. */
-    public static List<Map<String, String>> parameters(List<String> lines, Url base) {
-        List<Map<String, String>> all = new ArrayList<>();
+    /** Gives the action the href and the parameters of each link about the base, also those that a {@link Link} has no place for. */
+    public static void forEach(List<String> lines, Url base, BiConsumer<String, Map<String, String>> action) {
         for (String line : lines) {
-            new LinkHeader(line).forEach(base, (href, parameters) -> all.add(parameters));
+            new LinkHeader(line).forEach(base, action);
         }
-        return all;
     }
 
     private void forEach(Url base, BiConsumer<String, Map<String, String>> action) {

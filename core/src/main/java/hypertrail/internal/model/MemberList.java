@@ -22,20 +22,21 @@ public record MemberList(@Nullable String name, List<Resource> members) {
         if (page.json().isArray()) {
             return new MemberList(null, page.elements());
         }
-        Reading reading = page.reading();
-        // A format that accounts for the whole object knows its list better than any name does.
-        MemberList list =
-                reading.exclusive && reading.members != null ? declared(page, reading.members) : named(page, "items");
+        Extraction extraction = page.extraction();
+        // If one format describes the whole object, its member list comes before the usual names.
+        MemberList list = extraction.exclusive && extraction.members != null
+                ? declared(page, extraction.members)
+                : named(page, "items");
         if (list == null && hint != null && page.isEmbeddedList(hint)) {
             list = named(page, hint);
         }
         if (list == null && page.embeddedResources("item") != null) {
             list = named(page, "item");
         }
-        if (list == null && reading.members != null) {
-            list = declared(page, reading.members);
+        if (list == null && extraction.members != null) {
+            list = declared(page, extraction.members);
         }
-        for (String name : reading.pageLists) {
+        for (String name : extraction.pageLists) {
             if (list == null
                     && (page.nextPage().isPresent() || name.equals(hint) || BareResources.isBare(page, name))) {
                 list = named(page, name);
@@ -65,7 +66,7 @@ public record MemberList(@Nullable String name, List<Resource> members) {
     }
 
     private static MemberList linked(Resource page, String rel) {
-        return new MemberList(rel, page.referencesTo(page.links(rel)));
+        return new MemberList(rel, LinkNodes.all(page, page.links(rel)));
     }
 
     private static @Nullable MemberList onlyEmbedded(Resource page, @Nullable String hint) {
@@ -92,8 +93,7 @@ public record MemberList(@Nullable String name, List<Resource> members) {
             MemberList list =
                     attribute.getValue().isArray() && !BareResources.isPagingField(name) ? named(page, name) : null;
             if (list != null) {
-                boolean resources =
-                        !list.members.isEmpty() && list.members.get(0).completion() != null;
+                boolean resources = !list.members.isEmpty() && Completion.of(list.members.get(0)) != null;
                 boolean paged =
                         BareResources.hasPagingField(page) || page.nextPage().isPresent();
                 return (name.equals(hint) || resources || paged) && BareResources.isBare(page, name) ? list : null;

@@ -12,7 +12,6 @@ import hypertrail.internal.text.Messages;
 import hypertrail.internal.text.Secrets;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,12 +21,10 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
-import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The one implementation of {@link Node}. The formats read its JSON when somebody first asks. */
+/** The one implementation of {@link Node}: a JSON value in a document, which the formats read when somebody first asks. Nodes that no server sent are made by {@link LinkNodes}, {@link GroupNodes} and {@link ProjectedNodes}. */
 public final class Resource implements Node {
-    private static final int MOST_ORIGINS = 32;
 
     /** How a value stands in its document. No format reads a plain one, or anything inside it. */
     enum Role {
@@ -39,12 +36,11 @@ public final class Resource implements Node {
 
     final Document document;
     private final JsonNode json;
-    private final Role role;
-    private final Map<String, String> curies;
-    private final @Nullable Resource origin;
-    private final @Nullable Trail trail;
-    private volatile @Nullable Reading reading;
-    private @Nullable List<Resource> grouped;
+    final Role role;
+    final Map<String, String> curies;
+    final @Nullable Resource origin;
+    final @Nullable NamePath trail;
+    private volatile @Nullable Extraction extraction;
 
     Resource(
             Document document,
@@ -52,18 +48,18 @@ public final class Resource implements Node {
             Role role,
             Map<String, String> curies,
             @Nullable Resource origin,
-            @Nullable Trail trail,
-            @Nullable Reading reading) {
+            @Nullable NamePath trail,
+            @Nullable Extraction extraction) {
         this.trail = trail;
         this.document = document;
         this.json = json;
         this.role = role;
         this.curies = curies;
         this.origin = origin;
-        this.reading = reading;
+        this.extraction = extraction;
     }
 
-    /** What {@link #as} gives for its own class. A wrapper passes it on as it is, since it is no node. */
+    /** Lets {@link #behind} reach a resource through a user's proxy, which passes {@link #as} on and wraps only results that are nodes. */
     private record Handle(Resource resource) {}
 
     /** The resource behind a node, which a user's client may have wrapped. */
@@ -85,30 +81,20 @@ public final class Resource implements Node {
         return handle instanceof Handle own ? own.resource : null;
     }
 
-    /** This node without its origins, if so many documents lie behind it that they would fill the memory. */
-    public Resource withFewOrigins() {
-        int documents = 0;
-        for (Resource node = this; node.origin != null; node = node.origin) {
-            if (node.origin.document != node.document && ++documents >= MOST_ORIGINS) {
-                return withOrigin(null);
-            }
-        }
-        return this;
-    }
-
-    Reading reading() {
-        Reading read = reading;
+    /** What the formats found in this value. */
+    public Extraction extraction() {
+        Extraction read = extraction;
         if (read == null) {
-            read = document.reading(json, role, curies);
-            reading = read;
+            read = document.extraction(json, role, curies);
+            extraction = read;
         }
         return read;
     }
 
     /** The name is null for an element of a list. */
-    private Resource child(@Nullable String name, JsonNode value, Role childRole) {
-        Map<String, String> inherited = json.isObject() ? reading().curies : curies;
-        Trail inner = trail == null || name == null || !value.isObject() ? null : new Trail(trail, name);
+    Resource child(@Nullable String name, JsonNode value, Role childRole) {
+        Map<String, String> inherited = json.isObject() ? extraction().curies : curies;
+        NamePath inner = trail == null || name == null || !value.isObject() ? null : new NamePath(trail, name);
         return new Resource(document, value, role == Role.PLAIN ? Role.PLAIN : childRole, inherited, this, inner, null);
     }
 
@@ -116,103 +102,12 @@ public final class Resource implements Node {
         if (from == origin) {
             return this;
         }
-        Resource moved = new Resource(document, json, role, curies, from, trail, reading);
-        moved.grouped = grouped;
-        return moved;
-    }
-
-    /** A node in this document that stands for the target of one of its links. */
-    public Resource referenceTo(Link link) {
-        Reading only = new Reading(document.url, Map.of());
-        only.link(Link.builder("self", link.href())
-                .pointer(link.pointer().orElse(null))
-                .build());
-        only.reference(link);
-        only.control("href");
-        return new Resource(document, Json.object().put("href", link.href()), Role.PLAIN, Map.of(), this, null, only);
-    }
-
-    /** A node whose JSON is an array of the parts' JSON, and whose members are the parts. */
-    public Resource group(List<Resource> parts) {
-        ArrayNode array = Json.array();
-        parts.forEach(part -> array.add(part.json));
-        Resource group = new Resource(document, array, Role.PLAIN, Map.of(), this, null, null);
-        group.grouped = List.copyOf(parts);
-        return group;
-    }
-
-    boolean isGroup() {
-        return grouped != null;
-    }
-
-    /** This object with only some of its properties. It keeps its links, actions and embedded resources. */
-    public Resource only(ObjectNode properties) {
-        Reading whole = reading();
-        Reading part = new Reading(document.url, whole.curies);
-        part.links = whole.links;
-        part.linkArrays = whole.linkArrays;
-        part.actions = whole.actions;
-        part.embedded = whole.embedded;
-        part.nextPages = whole.nextPages;
-        part.controls = whole.controls.stream()
-                .filter(name -> !whole.attributes.containsKey(name))
-                .toList();
-        return new Resource(document, properties, role, curies, origin, trail, part);
-    }
-
-    /**
-     * An object made of other nodes, which keeps those of this node's links that no field hides.
-     *
-     * @param overAttributes whether it also keeps the attributes that no field hides, and leaves out a field with no value
-     */
-    public Resource withFields(Map<String, @Nullable Resource> fields, boolean overAttributes) {
-        Reading whole = reading();
-        Reading row = new Reading(document.url, whole.curies);
-        row.links = whole.links.stream()
-                .filter(link -> !fields.containsKey(link.rel()))
-                .toList();
-        row.actions = whole.actions;
-        row.fields = new HashMap<>();
-        ObjectNode object = overAttributes ? attributes() : Json.object();
-        fields.forEach((key, value) -> {
-            if (value != null) {
-                row.fields.put(key, value);
-                object.set(key, value.json);
-            } else if (overAttributes) {
-                object.remove(key);
-            } else {
-                object.putNull(key);
-            }
-        });
-        return new Resource(document, object, Role.PLAIN, Map.of(), this, null, row);
-    }
-
-    /** The part of this document that a JSON Pointer names. */
-    public @Nullable Resource at(String pointer) {
-        JsonNode part = json.at(pointer);
-        return part.isMissingNode() ? null : child(null, part, Role.VALUE).withOrigin(origin);
+        return new Resource(document, json, role, curies, from, trail, extraction);
     }
 
     /** The link that this node merely stands for, if it does. */
     public @Nullable Link reference() {
-        return json.isObject() ? reading().reference : null;
-    }
-
-    /** Whether the JSON is the server's, rather than made up by {@link #referenceTo}. */
-    public boolean isReceived() {
-        return role != Role.PLAIN || reference() == null;
-    }
-
-    /** Whether its format says that this is one resource, and no page. */
-    public boolean isSingle() {
-        return reading().single;
-    }
-
-    /** JSON null, if this document says that there is no resource, and else the document itself. */
-    public Resource orNull() {
-        return isDocument() && reading().nothing
-                ? child(null, NullNode.getInstance(), Role.PLAIN).withOrigin(origin)
-                : this;
+        return json.isObject() ? extraction().reference : null;
     }
 
     public boolean isDocument() {
@@ -221,11 +116,6 @@ public final class Resource implements Node {
 
     public boolean isEmbedded() {
         return role == Role.EMBEDDED;
-    }
-
-    /** The JSON of the whole document that holds this node. */
-    public JsonNode documentJson() {
-        return document.json;
     }
 
     /** The response that holds this node. */
@@ -238,67 +128,18 @@ public final class Resource implements Node {
         return trail == null ? null : trail.names();
     }
 
-    /** The size in bytes of the document that holds this node. */
-    public int size() {
-        return document.size;
-    }
-
-    /** Where the whole of this node can be fetched, when what is in hand may be only a part, or only its address. */
-    public @Nullable Link completion() {
-        if (role != Role.DOCUMENT && isAddress(json.stringValue(""))) {
-            return Link.builder("self", json.stringValue())
-                    .implied(true)
-                    .build()
-                    .withBase(document.url);
-        }
-        if (role == Role.DOCUMENT || !json.isObject()) {
-            return null;
-        }
-        Link self =
-                reading().reference != null ? reading().reference : link("self").orElse(null);
-        return self == null || !self.isReadable() ? null : self;
-    }
-
-    private static boolean isAddress(String text) {
-        boolean opens = text.startsWith("/")
-                || text.regionMatches(true, 0, "http://", 0, 7)
-                || text.regionMatches(true, 0, "https://", 0, 8);
-        return opens && text.chars().noneMatch(Character::isWhitespace);
-    }
-
-    /** As {@link #completion}, unless that is the document which holds this node and so has nothing to add. */
-    public @Nullable Link completionElsewhere() {
-        Link self = completion();
-        if (self == null || reference() != null || json.isString()) {
-            return self;
-        }
-        try {
-            return self.url().withoutFragment().equals(url()) && status() != 0 ? null : self;
-        } catch (HypertrailException unusableSelf) {
-            return null;
-        }
-    }
-
-    /** What the document says went wrong, in a format's own way. */
-    public @Nullable String error() {
-        return reading().error;
-    }
-
     /** The elements of an array, else nothing. */
     public List<Resource> elements() {
-        return grouped != null ? grouped : json.isArray() ? children(json, Role.VALUE) : List.of();
+        List<Resource> parts = GroupNodes.partsOf(this);
+        return parts != null ? parts : json.isArray() ? children(json, Role.VALUE) : List.of();
     }
 
     private List<Resource> children(JsonNode array, Role childRole) {
         return new LazyList<>(array.size(), i -> child(null, array.get(i), childRole));
     }
 
-    public List<Resource> referencesTo(List<Link> links) {
-        return new LazyList<>(links.size(), i -> referenceTo(links.get(i)));
-    }
-
     public Set<String> embeddedRels() {
-        return reading().embedded.keySet();
+        return extraction().embedded.keySet();
     }
 
     /** The resources embedded under a rel, or null when there is no such rel. */
@@ -314,7 +155,7 @@ public final class Resource implements Node {
     }
 
     private @Nullable JsonNode embeddedJson(String rel) {
-        Reading read = reading();
+        Extraction read = extraction();
         if (!read.curies.isEmpty()) {
             for (Map.Entry<String, JsonNode> entry : read.embedded.entrySet()) {
                 if (read.sameRel(entry.getKey(), rel)) {
@@ -326,7 +167,7 @@ public final class Resource implements Node {
     }
 
     public boolean isLinkArray(String rel) {
-        Reading read = reading();
+        Extraction read = extraction();
         if (read.curies.isEmpty()) {
             return read.linkArrays.contains(rel);
         }
@@ -340,7 +181,7 @@ public final class Resource implements Node {
 
     /** An attribute, or a control member as plain JSON. */
     public @Nullable Resource property(String name) {
-        Reading read = reading();
+        Extraction read = extraction();
         if (read.fields.containsKey(name)) {
             return read.fields.get(name);
         }
@@ -351,14 +192,9 @@ public final class Resource implements Node {
                 : child(name, value, given == null && read.isControl(name) ? Role.PLAIN : Role.VALUE);
     }
 
-    /** Where particular lists of this object go on. */
-    public Map<String, Link> listContinuations() {
-        return reading().nextPages;
-    }
-
     public boolean hasAttribute(String name) {
-        return reading().attributes.containsKey(name)
-                || (json.has(name) && !reading().isControl(name));
+        return extraction().attributes.containsKey(name)
+                || (json.has(name) && !extraction().isControl(name));
     }
 
     @Override
@@ -388,12 +224,12 @@ public final class Resource implements Node {
 
     @Override
     public List<Link> links() {
-        return Collections.unmodifiableList(reading().links);
+        return Collections.unmodifiableList(extraction().links);
     }
 
     @Override
     public List<Link> links(String rel) {
-        return Collections.unmodifiableList(reading().links(rel, json.has(rel)));
+        return Collections.unmodifiableList(extraction().links(rel, json.has(rel)));
     }
 
     @Override
@@ -404,8 +240,8 @@ public final class Resource implements Node {
 
     @Override
     public List<Action> actions() {
-        List<Action> all = new ArrayList<>(reading().actions);
-        for (Link link : reading().links) {
+        List<Action> all = new ArrayList<>(extraction().actions);
+        for (Link link : extraction().links) {
             if (!link.isReadable()) {
                 all.add(Action.of(link));
             }
@@ -415,8 +251,8 @@ public final class Resource implements Node {
 
     @Override
     public Optional<Action> action(String name) {
-        for (Action action : reading().actions) {
-            if (reading().sameRel(action.name(), name)) {
+        for (Action action : extraction().actions) {
+            if (extraction().sameRel(action.name(), name)) {
                 return Optional.of(action);
             }
         }
@@ -448,11 +284,11 @@ public final class Resource implements Node {
     public ObjectNode attributes() {
         ObjectNode attributes = Json.object();
         for (Map.Entry<String, JsonNode> member : json.properties()) {
-            if (!reading().isControl(member.getKey())) {
+            if (!extraction().isControl(member.getKey())) {
                 attributes.set(member.getKey(), member.getValue());
             }
         }
-        attributes.setAll(reading().attributes);
+        attributes.setAll(extraction().attributes);
         return attributes;
     }
 
@@ -469,23 +305,19 @@ public final class Resource implements Node {
 
     @Override
     public Optional<Link> nextPage() {
-        return link("next").filter(next -> !next.href().isBlank() && !isSingle());
+        return link("next").filter(next -> !next.href().isBlank() && !extraction().single);
     }
 
     @Override
     public <T> T as(Class<T> type) {
-        return type.cast(type == Handle.class ? new Handle(this) : bind(type));
+        return type.cast(
+                type == Handle.class ? new Handle(this) : document.binding().read(this, type));
     }
 
     @Override
     @SuppressWarnings("unchecked") // Jackson builds the type that the reference names
     public <T> T as(TypeReference<T> type) {
-        return (T) bind(type.getType());
-    }
-
-    /** How this node's client binds. */
-    public Binding binding() {
-        return document.formats.binding();
+        return (T) document.binding().read(this, type.getType());
     }
 
     /** What any Jackson mapper writes for a node: its JSON, in classes that Jackson 2 knows too. */
@@ -493,11 +325,6 @@ public final class Resource implements Node {
     @Nullable
     Object plain() {
         return Json.plain(json);
-    }
-
-    /** Gives null for JSON null, as Jackson does. */
-    public Object bind(java.lang.reflect.Type type) {
-        return document.formats.binding().read(this, type);
     }
 
     @Override

@@ -113,7 +113,7 @@ final class ClusterFrontier implements Frontier {
         for (int from = 0; from < keys.size(); from += 32) {
             Map<String, String> part = new HashMap<>();
             keys.subList(from, Math.min(keys.size(), from + 32)).forEach(key -> part.put(key, slots.get(key)));
-            parts.add(open.submitToKeys(part.keySet(), new Offering(part)).toCompletableFuture());
+            parts.add(open.submitToKeys(part.keySet(), new PutIfAbsent(part)).toCompletableFuture());
             if (parts.size() == 16) {
                 await(parts);
             }
@@ -162,7 +162,7 @@ final class ClusterFrontier implements Frontier {
             Map<String, Slot> won = new HashMap<>();
             open.executeOnKeys(
                             new HashSet<>(candidates.take(wanted - batch.size())),
-                            new Leasing(roster.self, roster.gone()))
+                            new TakeLease(roster.self, roster.gone()))
                     .forEach((address, text) -> {
                         if (text != null && text.startsWith(roster.self + " ") && !held.contains(address)) {
                             won.put(address, Slot.parse(text));

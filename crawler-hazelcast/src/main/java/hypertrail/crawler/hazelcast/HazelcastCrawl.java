@@ -77,7 +77,7 @@ public final class HazelcastCrawl {
 
         JavaSerializationFilterConfig filter = new JavaSerializationFilterConfig().setDefaultsDisabled(true);
         filter.getWhitelist()
-                .addClasses(Offering.class.getName(), Leasing.class.getName())
+                .addClasses(PutIfAbsent.class.getName(), TakeLease.class.getName())
                 .addPrefixes("com.hazelcast.");
         // Hazelcast tells a caller to retry by sending an exception. One that cannot be read leaves it waiting for
         // ever.

@@ -147,7 +147,7 @@ final class Hydra extends SelfAddressed {
         if (!given.isString() || given.stringValue().startsWith("_:")) {
             return null;
         }
-        String id = Addresses.plausible(
+        String id = AddressText.plausible(
                 StringNode.valueOf(LinkedDataContexts.of(object, source).resolve(given.stringValue())));
         return id == null || id.contains("/.well-known/genid/") ? null : Link.of(rel, id);
     }

@@ -51,6 +51,6 @@ final class LinkMap implements LinkExtractor {
         JsonNode href = link.isObject() ? link.path("href") : link;
         return href.isString() && (link.isObject() || ALWAYS_ADDRESSES.contains(rel))
                 ? href.stringValue()
-                : Addresses.plausible(href);
+                : AddressText.plausible(href);
     }
 }

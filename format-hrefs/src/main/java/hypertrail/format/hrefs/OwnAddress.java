@@ -18,7 +18,7 @@ final class OwnAddress implements LinkExtractor {
         if (findings.hasLink("self")) {
             return;
         }
-        // A document is whole, and its "url" may well be a callback that a write must not go to.
+        // A document needs no completing, and its "url" may be a callback that no write should go to.
         String own = source.isDocument() ? null : first(source, "self", "url", "uri");
         if (own == null && !source.isDocument() && source.document().has("@context")) {
             own = first(source, "id");
@@ -30,7 +30,7 @@ final class OwnAddress implements LinkExtractor {
 
     private static @Nullable String first(Source source, String... members) {
         for (String member : members) {
-            String address = Addresses.evident(source.json().path(member));
+            String address = AddressText.evident(source.json().path(member));
             if (address != null) {
                 return address;
             }

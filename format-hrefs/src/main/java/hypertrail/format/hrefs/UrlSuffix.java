@@ -16,7 +16,7 @@ final class UrlSuffix implements LinkExtractor {
         boolean any = false;
         for (Map.Entry<String, JsonNode> member : source.json().properties()) {
             String name = member.getKey();
-            String href = name.endsWith(SUFFIX) && !name.equals(SUFFIX) ? Addresses.evident(member.getValue()) : null;
+            String href = name.endsWith(SUFFIX) && !name.equals(SUFFIX) ? AddressText.evident(member.getValue()) : null;
             if (href != null) {
                 any = true;
                 String rel = name.substring(0, name.length() - SUFFIX.length());

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * How far a list has been read, for a crawl, whose next page may be fetched by another run or machine. An unknown number
  * is -1.
  *
- * @param leastRead the members so far, which {@link Start} knows only within bounds
+ * @param leastRead the members so far, which {@link ListPosition} knows only within bounds
  * @param linked whether a link led to the next page
  */
 public record Bookmark(long leastRead, long mostRead, long total, boolean linked) {

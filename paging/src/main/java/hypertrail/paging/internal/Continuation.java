@@ -1,7 +1,5 @@
 package hypertrail.paging.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import hypertrail.HypertrailException;
 import hypertrail.Link;
 import hypertrail.RequestException;
@@ -14,11 +12,9 @@ import hypertrail.spi.NextPage;
 import hypertrail.spi.PagingRule;
 import java.util.ArrayDeque;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,8 +38,7 @@ final class Continuation {
     private @Nullable String way;
     private boolean changedPath;
 
-    /** The fingerprints of the linked pages so far, with the addresses that they led to. */
-    private final Map<List<Integer>, String> pagesRead = new HashMap<>(0);
+    private final RepeatedPages repeats;
 
     /** The request under way is for the link, or else for the first of the guesses. */
     private @Nullable NextLink link;
@@ -61,6 +56,7 @@ final class Continuation {
         this.settings = settings;
         this.choice = settings.choice();
         this.tally = tally;
+        this.repeats = new RepeatedPages(unnamed);
         this.unnamed = unnamed;
         this.arguments = arguments;
         this.first = first;
@@ -95,12 +91,9 @@ final class Continuation {
     private @Nullable Next byUser(Page page, @Nullable NextLink found) {
         boolean begun = choice.toString().equals(way);
         boolean fetched = page.isAnswer || (page.node.namesFromDocument() != null && page.holder.isEvidentPage());
-        boolean applies = choice.kind() == PagingChoice.Kind.LINK
-                ? fetched
-                : fetched
-                        && !choice.parameter().isEmpty()
-                        && page.canBeAskedAgain()
-                        && (begun || !(linked || isOwn(page, found)));
+        boolean pagesItself = !begun && (linked || isOwn(page, found));
+        boolean takesParameter = !choice.parameter().isEmpty() && page.canBeAskedAgain() && !pagesItself;
+        boolean applies = fetched && (choice.kind() == PagingChoice.Kind.LINK || takesParameter);
         if (applies && !begun) {
             UserRule.refuseTypo(page, choice);
         }
@@ -108,7 +101,7 @@ final class Continuation {
         if (guess != null) {
             return tryInTurn(List.of(guess));
         }
-        // A place that this list has never had may be meant for another list.
+        // The user's rule holds for every list of the run. If it never fitted this one, the usual ways are tried.
         return begun ? ending(page, null) : null;
     }
 
@@ -166,7 +159,7 @@ final class Continuation {
 
     private Next byGuess(Page page) {
         Sign token = token(page);
-        boolean more = token != null || promise(page) != null || tally.mayGoOn() || isFull(page);
+        boolean more = token != null || tally.promise(page) != null || tally.mayGoOn() || isFull(page);
         if (!more || (page.size() == 0 && (token == null || tally.isSurelyReached()))) {
             return ending(page, null);
         }
@@ -216,26 +209,8 @@ final class Continuation {
                 guesses.element().url(), null, null, guesses.element().rule(), true);
     }
 
-    /** What the page itself says of more, in words. */
-    private @Nullable String promise(Page page) {
-        Sign flag = page.signs.promise();
-        if (flag != null) {
-            return flag.describe();
-        }
-        return page.isAnswer && page.node.status() == 206 && page.size() > 0 && !tally.isReached()
-                ? "it answered 206 Partial Content"
-                : null;
-    }
-
-    private @Nullable String evidence(Page page, @Nullable Sign token) {
-
-        String evidence = token != null ? token.describe() : promise(page);
-        evidence = evidence != null ? evidence : tally.shortfall();
-        return evidence != null ? evidence : tally.partial();
-    }
-
     private Next ending(Page page, @Nullable Sign token) {
-        String evidence = evidence(page, token);
+        String evidence = tally.evidenceOfMore(page, token);
         return evidence == null ? Next.End.QUIET : cut(page, evidence + ", and nothing leads further", null);
     }
 
@@ -265,10 +240,10 @@ final class Continuation {
                     && !later.holder.isEvidentPage()) {
                 return "has other data than this page, so it may be a neighbour and no page";
             }
-            return wasRead(page, later) ? "repeats a page that was read already" : null;
+            return repeats.wasRead(page, link.link(), later) ? "repeats a page that was read already" : null;
         }
         Guess guess = guesses.element();
-        if (!othersDiffer(page, later)
+        if (!RepeatedPages.othersDiffer(page, later)
                 && (LaterPages.repeats(page.counted, later.counted)
                         || LaterPages.repeats(first.counted, later.counted))) {
             return "repeats members that were read already";
@@ -285,38 +260,13 @@ final class Continuation {
         if (!hasList && token(later) == null && !tally.isReached() && way == null) {
             return "answered without the list";
         }
-        boolean promised = promise(page) != null || tally.shortfall() != null;
+        boolean promised = tally.promise(page) != null || tally.shortfall() != null;
         return way == null
                         && promised
                         && token(later) == null
                         && choice.parameter().isEmpty()
                 ? "has no members"
                 : null;
-    }
-
-    /** Equal pages are possible in a list of plain values, so those must also lead to the same next page. */
-    private boolean wasRead(Page page, Page later) {
-        pagesRead.put(page.counted.fingerprint(), requireNonNull(link).link().href());
-        String ledTo =
-                later.size() == 0 || othersDiffer(page, later) ? null : pagesRead.get(later.counted.fingerprint());
-        NextLink after = ledTo == null ? null : NextLink.of(later, unnamed, true);
-        boolean circles = after != null
-                && after.link().isReadable()
-                && after.link().href().equals(ledTo);
-        return circles || (ledTo != null && later.counted.isOfObjects() && LaterPages.idMember(later.counted) != null);
-    }
-
-    /** Whether a list beside the counted one differs between two pages that have the same counted members. */
-    boolean othersDiffer(Page page, Page later) {
-        if (!later.counted.hasSameMembers(page.counted)) {
-            return false;
-        }
-        Map<String, ListAt> before =
-                page.siblings().stream().collect(Collectors.toMap(list -> requireNonNull(list.name()), list -> list));
-        return later.siblings().stream()
-                .anyMatch(list -> !list.isSideList()
-                        && before.containsKey(list.name())
-                        && !list.hasSameMembers(requireNonNull(before.get(list.name()))));
     }
 
     void accepted(Page page, Page later) {
@@ -328,7 +278,7 @@ final class Continuation {
     /** The answer was dropped or the request failed. Another guess may be left, and else the list is cut. */
     Next dropped(Page page, String reason, @Nullable HypertrailException failure) {
         if (link != null) {
-            boolean pastEnd = failure == null && tally.isSurelyReached() && promise(page) == null;
+            boolean pastEnd = failure == null && tally.isSurelyReached() && tally.promise(page) == null;
             return pastEnd
                     ? ending(page, null)
                     : failure != null
@@ -340,13 +290,13 @@ final class Continuation {
                 || (failure instanceof RequestException request && WRONG_PARAMETER.contains(request.status()));
         String said = "the next page by " + tried.rule() + ", was dropped: " + reason.split("\n", 2)[0];
         firstFailure = firstFailure == null || !mayBeWrong ? said : firstFailure;
-        if (mayBeWrong && tally.isSurelyReached() && promise(page) == null) {
+        if (mayBeWrong && tally.isSurelyReached() && tally.promise(page) == null) {
             return ending(page, null);
         }
         if (mayBeWrong && !guesses.isEmpty()) {
             return tryInTurn(List.copyOf(guesses));
         }
-        String evidence = evidence(page, token(page));
+        String evidence = tally.evidenceOfMore(page, token(page));
         return cut(page, (evidence != null ? evidence : "more may follow") + ", and " + firstFailure, failure);
     }
 
@@ -354,12 +304,12 @@ final class Continuation {
     Next looped(Page page) {
         if (link == null) {
             boolean atEnd = page.size() == 0 || (tally.isReached() && way != null);
-            return atEnd && promise(page) == null
+            return atEnd && tally.promise(page) == null
                     ? ending(page, null)
                     : dropped(page, "it is a page that was read already", null);
         }
-        if (evidence(page, null) != null) {
-            return cut(page, evidence(page, null) + ", and " + link.rule() + " leads back in a loop", null);
+        if (tally.evidenceOfMore(page, null) != null) {
+            return cut(page, tally.evidenceOfMore(page, null) + ", and " + link.rule() + " leads back in a loop", null);
         }
         return page.size() == 0
                 ? Next.End.QUIET

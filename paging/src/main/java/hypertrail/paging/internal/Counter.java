@@ -46,10 +46,9 @@ record Counter(String next, int start, int end, long step, long pagesToLast) {
         }
         Found number = requireNonNull(ahead.get(name));
         Found before = here.get(name);
-        // The first page often has no number in its address.
-        long step = before != null
-                ? number.value - before.value
-                : name.equals(offsetName) ? page.size() : name.equals(pageName) ? 1 : 0;
+        // The first page often has no number in its address. The parameter's name must then tell how it counts.
+        long stepByName = name.equals(offsetName) ? page.size() : name.equals(pageName) ? 1 : 0;
+        long step = before != null ? number.value - before.value : stepByName;
         if (step == 0) {
             return null;
         }

@@ -61,7 +61,7 @@ final class Guesses {
             parameterSet(token);
         } else if (!token.value().isArray()) {
             List<String> names = new ArrayList<>(parametersFor(token));
-            // A page that repeats where it starts, as "start" beside "nextPageStart", names the parameter itself.
+            // If the page has a field "start" beside "nextPageStart", the parameter is probably called "start".
             Sign start = token.number() < 0 ? null : page.signs.first(Role.OFFSET);
             if (start != null) {
                 names.add(token.name().has(start.key()) || token.key().equals("next") ? 0 : 1, start.key());
@@ -169,7 +169,7 @@ final class Guesses {
         } else if (page.signs.promise() != null && (id.isString() || id.isNumber()) && !pagesAreNamed) {
             token("starting_after", idPlace, id);
         }
-        // Parameters come in families: beside resultRecordCount stands resultOffset.
+        // The size parameter suggests the offset's name: with resultRecordCount, try resultOffset.
         asked.keySet().stream()
                 .filter(name ->
                         Name.of(name).canBe(Role.COUNT) && Words.of(name).size() > 2)
@@ -178,7 +178,8 @@ final class Guesses {
             Sign total = page.signs.total();
             offset(total != null && total.name().has("odata") ? "$skip" : "offset", null);
         }
-        // If pages count from 0, asking for page 2 would skip one unnoticed. If they count from 1, this repeats.
+        // Page 1 is tried before page 2. If pages count from 1, it repeats the first page and is dropped. If they count
+        // from 0, page 2 would skip one unnoticed.
         found.put("page 1", new Guess(Parameters.with(address, Map.of("page", 1)), "page:page", "a guess, page:page"));
         number("page", null);
         offset(pagesAreNamed ? "offset" : "skip", null);

@@ -3,6 +3,7 @@ package hypertrail.paging.internal;
 import hypertrail.HypertrailException;
 import hypertrail.Link;
 import hypertrail.Url;
+import hypertrail.internal.model.Completion;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Percent;
 import hypertrail.paging.internal.signs.Holder;
@@ -48,7 +49,7 @@ final class Holders {
      * member of a list with no address of its own has none.
      */
     static @Nullable Url address(Resource node) {
-        Link self = node.json().isObject() ? node.completion() : null;
+        Link self = node.json().isObject() ? Completion.of(node) : null;
         boolean inEnvelope = node.namesFromDocument() != null || node.isDocument();
         try {
             Url own = self == null ? null : self.url();

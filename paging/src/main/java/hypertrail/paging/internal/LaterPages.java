@@ -3,6 +3,7 @@ package hypertrail.paging.internal;
 import hypertrail.HypertrailException;
 import hypertrail.Link;
 import hypertrail.Url;
+import hypertrail.internal.model.LinkNodes;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Secrets;
@@ -81,7 +82,7 @@ final class LaterPages {
                     && holder != null
                     && (holder.isLinkArray(name) || !holder.links(name).isEmpty())
                     && !earlier.holder().links(name).isEmpty()) {
-                list = new ListAt(holder, name, holder.referencesTo(holder.links(name)));
+                list = new ListAt(holder, name, LinkNodes.all(holder, holder.links(name)));
             }
             if (list != null) {
                 return list;
@@ -104,8 +105,8 @@ final class LaterPages {
         ListAt before = earlier.counted;
         Resource holder = holder(before, answer);
         boolean nested = !before.holder().isDocument() && holder == answer;
-        boolean continued =
-                before.name() != null && before.holder().listContinuations().containsKey(before.name());
+        boolean continued = before.name() != null
+                && before.holder().extraction().listContinuations().containsKey(before.name());
         boolean hadNone = before.name() == null
                 && before.members().isEmpty()
                 && before.holder().json().isObject();
@@ -166,8 +167,8 @@ final class LaterPages {
 
     /** What an answer reports as an error, or null. Some servers send that with a status of 200. */
     static @Nullable String error(Resource answer) {
-        if (answer.error() != null) {
-            return answer.error();
+        if (answer.extraction().errorText() != null) {
+            return answer.extraction().errorText();
         }
         JsonNode json = answer.json();
         for (Map.Entry<String, JsonNode> field : json.properties()) {

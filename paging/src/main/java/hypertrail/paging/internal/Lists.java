@@ -6,7 +6,7 @@ import hypertrail.HypertrailException;
 import hypertrail.Node;
 import hypertrail.internal.model.BareResources;
 import hypertrail.internal.model.MemberList;
-import hypertrail.internal.model.Offer;
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
 import hypertrail.paging.internal.signs.Holder;
@@ -197,7 +197,7 @@ public final class Lists {
     }
 
     private static HypertrailException several(Resource resource, @Nullable String hint, Collection<String> names) {
-        return new HypertrailException(Offer.place(resource) + " has several lists: " + Messages.list(names)
+        return new HypertrailException(NodeMessages.address(resource) + " has several lists: " + Messages.list(names)
                 + ". Name the one you mean, as in " + (hint == null ? "" : hint + ".")
                 + Messages.printable(names.iterator().next()) + "[]");
     }

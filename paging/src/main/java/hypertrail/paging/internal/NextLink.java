@@ -53,11 +53,11 @@ record NextLink(Link link, @Nullable Sign sign, boolean doubtful) {
     static @Nullable NextLink of(Page page, boolean unnamed, boolean proven) {
         Link own = page.counted.name() == null
                 ? null
-                : page.node.listContinuations().get(page.counted.name());
+                : page.node.extraction().listContinuations().get(page.counted.name());
         if (own != null) {
             return new NextLink(own, null, false);
         }
-        if (page.node.isSingle()) {
+        if (page.node.extraction().isSingle()) {
             return null;
         }
         Sign sign = null;

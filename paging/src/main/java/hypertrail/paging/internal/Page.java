@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import hypertrail.Url;
 import hypertrail.internal.model.LinkHeader;
-import hypertrail.internal.model.Offer;
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Secrets;
 import hypertrail.paging.internal.signs.Holder;
@@ -60,7 +60,7 @@ final class Page {
 
     /** An array has no fields, but it may follow an object that describes it, or end in a member with a flag. */
     private List<Sign> aroundArray() {
-        JsonNode document = node.documentJson();
+        JsonNode document = node.document().json();
         if (document.size() == 2 && document.path(1) == node.json() && document.path(0) instanceof ObjectNode header) {
             return new Holder(header, header, null, Set::of, () -> "").signs(counted.members());
         }
@@ -70,7 +70,7 @@ final class Page {
     /** The page of a list that was asked for by name. */
     static Page named(ListAt wanted) {
         Page own = new Page(wanted, wanted);
-        if (wanted.name() != null && own.node.listContinuations().containsKey(wanted.name())) {
+        if (wanted.name() != null && own.node.extraction().listContinuations().containsKey(wanted.name())) {
             return own;
         }
         ListAt main = own.signs.isEmpty() && own.node.nextPage().isEmpty() ? outerList(wanted) : mainBeside(wanted);
@@ -169,7 +169,9 @@ final class Page {
     }
 
     private boolean linkSaysNoMore(List<String> lines) {
-        return LinkHeader.parameters(lines, node.url()).stream()
+        List<Map<String, String>> links = new ArrayList<>();
+        LinkHeader.forEach(lines, node.url(), (href, parameters) -> links.add(parameters));
+        return links.stream()
                 .filter(parameters ->
                         Name.of(parameters.getOrDefault("rel", "")).has("next"))
                 .flatMap(parameters -> parameters.entrySet().stream())
@@ -180,6 +182,6 @@ final class Page {
 
     String place() {
         Url address = address();
-        return address == null ? Offer.place(node) : Secrets.maskUrl(address.toString());
+        return address == null ? NodeMessages.address(node) : Secrets.maskUrl(address.toString());
     }
 }

@@ -6,6 +6,7 @@ import hypertrail.HypertrailException;
 import hypertrail.Link;
 import hypertrail.Url;
 import hypertrail.internal.model.Resource;
+import hypertrail.internal.text.HeaderSyntax;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
 import hypertrail.internal.text.Secrets;
@@ -55,7 +56,7 @@ public final class Pager {
         return next() instanceof Next.Fetch fetch && fetch.link() != null;
     }
 
-    /** Whether only a total speaks for more, which says little to a reader who has come from an earlier page. */
+    /** Whether the only evidence of more is a total. That proves nothing if earlier pages were read some other way. */
     public boolean lacksOnlyItsTotal() {
         return page.signs.promise() == null
                 && Guesses.token(page, false) == null
@@ -107,7 +108,7 @@ public final class Pager {
         Resource answer = page.linking.get(page.linking.size() - 1);
         String error = page.holder.isThing()
                         || page.siblings().stream().anyMatch(list -> list.isOfObjects() && !list.isSideList())
-                ? answer.error()
+                ? answer.extraction().errorText()
                 : LaterPages.error(answer);
         return error != null || answer.status() == 202 ? noPage(answer, error) : null;
     }
@@ -174,10 +175,12 @@ public final class Pager {
         }
         seen.add(key(asked.url(), asked.post()));
         seen.add(landed);
-        // What accompanies the paged list, as a commit's parents do its files, comes again on each page.
+        // A list beside the paged one may come unchanged on every page, as a commit's parents do beside its files. It
+        // is given once.
         boolean again = later.wanted.hasSameMembers(page.wanted)
-                && (later.wanted != later.counted || continuation.othersDiffer(page, later));
-        // A list may hold a member twice. Only a stated total can show that a repeat has shifted it instead.
+                && (later.wanted != later.counted || RepeatedPages.othersDiffer(page, later));
+        // An insertion shifts members from one page onto the next. Such repeats are dropped only if a total is stated,
+        // since a list may really hold a member twice.
         int overlap = again || later.wanted != later.counted || later.signs.total() == null
                 ? 0
                 : LaterPages.overlap(page.counted, later.counted);
@@ -204,6 +207,11 @@ public final class Pager {
         if (error != null) {
             return "answered with an error in place of its members: " + Messages.shorten(error, 400);
         }
+        String type =
+                HeaderSyntax.mediaType(answer.headers().first("Content-Type").orElse(""));
+        if (answer.json().isNull() && !type.isEmpty() && !type.contains("json")) {
+            return "answered with " + Messages.shorten(type, 80) + ", and no JSON";
+        }
         return answer.json().isNull() ? "answered with an empty body" : "answered without the list: " + answer;
     }
 
@@ -211,7 +219,7 @@ public final class Pager {
     public @Nullable Url lastPage() {
         boolean linked = next() instanceof Next.Fetch fetch && !fetch.unsure() && fetch.post() == null;
         return linked
-                        && page.node.listContinuations().isEmpty()
+                        && page.node.extraction().listContinuations().isEmpty()
                         && page.wanted == page.counted
                         && page.node.link("last").isPresent()
                 ? lastLink()
@@ -238,7 +246,7 @@ public final class Pager {
      * @param members the most members that are still needed
      */
     public List<Url> predict(int most, long members) {
-        // A guess is no pattern until one answer has borne it out.
+        // Nothing is predicted from a guess before one answer has confirmed it.
         if (!(next() instanceof Next.Fetch fetch)
                 || fetch.post() != null
                 || (fetch.unsure() && count == 1)

@@ -2,7 +2,7 @@ package hypertrail.paging.internal;
 
 import hypertrail.HypertrailException;
 import hypertrail.Link;
-import hypertrail.internal.model.Offer;
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.PagingChoice;
 import hypertrail.internal.model.Resource;
 import hypertrail.paging.internal.signs.Name;
@@ -56,8 +56,8 @@ public final class Paging {
         if (bookmark != null && (list == null || list.members().isEmpty())) {
             String error = LaterPages.error(document);
             if (error != null || (list == null && !LaterPages.looksLikePage(null, document))) {
-                throw new HypertrailException("The list is cut short: its next page " + Offer.place(document) + " "
-                        + Pager.noPage(document, error));
+                throw new HypertrailException("The list is cut short: its next page " + NodeMessages.address(document)
+                        + " " + Pager.noPage(document, error));
             }
         }
         if (list == null && !document.json().isObject()) {
@@ -70,7 +70,7 @@ public final class Paging {
         Page page = new Page(found, found);
         boolean thing = page.holder.isThing();
         Pager pager = new Pager(settings, page, unnamed && !thing, Map.of(), bookmark);
-        // The few followers that a user's document shows are no list that the crawl has begun to read.
+        // A resource such as a user may show a few entries of a list. That is a page only if it has a next link.
         return thing && !pager.isLinked() ? null : pager;
     }
 
@@ -91,10 +91,11 @@ public final class Paging {
     /** The links by which the lists of an object inside a document go on. */
     public List<Link> nextLinks(Resource node) {
         if (settings.choice().kind() == PagingChoice.Kind.NONE
-                || (node.listContinuations().isEmpty() && node.nextPage().isEmpty())) {
+                || (node.extraction().listContinuations().isEmpty()
+                        && node.nextPage().isEmpty())) {
             return List.of();
         }
-        List<Link> links = new ArrayList<>(node.listContinuations().values());
+        List<Link> links = new ArrayList<>(node.extraction().listContinuations().values());
         Pager pager = node.isDocument() ? null : ofDocument(node, null);
         if (pager != null && pager.next() instanceof Next.Fetch fetch && !fetch.unsure() && fetch.link() != null) {
             links.add(fetch.link());

@@ -1,6 +1,6 @@
 package hypertrail.paging.internal;
 
-import static hypertrail.paging.internal.Start.UNKNOWN;
+import static hypertrail.paging.internal.ListPosition.UNKNOWN;
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.paging.internal.signs.Role;
@@ -15,7 +15,7 @@ import tools.jackson.databind.node.LongNode;
 /** Counts what has been read of a list, and holds that against the totals that its pages state. */
 final class Tally {
     private final Map<String, Long> siblingsRead = new HashMap<>(0);
-    private Start start;
+    private ListPosition start;
     private long read;
     private long pages;
     private @Nullable Sign total;
@@ -24,9 +24,9 @@ final class Tally {
 
     /** Starts at a page, which need not be the list's first. */
     Tally(Page first, @Nullable Bookmark bookmark) {
-        start = first.signs.isEmpty() ? Start.FIRST : Start.of(first);
+        start = first.signs.isEmpty() ? ListPosition.FIRST : ListPosition.of(first);
         if (bookmark != null) {
-            start = new Start(
+            start = new ListPosition(
                     bookmark.leastRead(),
                     bookmark.mostRead(),
                     start.pagesBefore() == 0 ? UNKNOWN : start.pagesBefore());
@@ -72,7 +72,7 @@ final class Tally {
 
     /** The pages in between were skipped, so the totals say nothing any more. */
     void skip() {
-        start = Start.SOMEWHERE;
+        start = ListPosition.SOMEWHERE;
     }
 
     Bookmark bookmark(boolean linked) {
@@ -97,6 +97,26 @@ final class Tally {
         return hasPagesLeft() && !allRead
                 ? requireNonNull(pageCount).describe() + ", but the list ends at page " + (start.pagesBefore() + pages)
                 : null;
+    }
+
+    /** What the page itself says of more, in words. */
+    @Nullable
+    String promise(Page page) {
+        Sign flag = page.signs.promise();
+        if (flag != null) {
+            return flag.describe();
+        }
+        return page.isAnswer && page.node.status() == 206 && page.size() > 0 && !isReached()
+                ? "it answered 206 Partial Content"
+                : null;
+    }
+
+    /** The strongest reason to think that the list goes on after this page, in words. */
+    @Nullable
+    String evidenceOfMore(Page page, @Nullable Sign token) {
+        String evidence = token != null ? token.describe() : promise(page);
+        evidence = evidence != null ? evidence : shortfall();
+        return evidence != null ? evidence : partial();
     }
 
     /** The flag by which any page said that members are missing from it, in words. */

@@ -55,7 +55,7 @@ final class UserRule {
         if (place.isEmpty() || !valueAt(page, place).isMissingNode()) {
             return;
         }
-        JsonNode parent = dot < 0 ? page.node.documentJson() : valueAt(page, place.substring(0, dot));
+        JsonNode parent = dot < 0 ? page.node.document().json() : valueAt(page, place.substring(0, dot));
         String near = Messages.nearest(place.substring(dot + 1), parent.propertyNames())
                 .orElse(null);
         if (near != null && !parent.path(near).isArray()) {
@@ -84,7 +84,7 @@ final class UserRule {
                     .<JsonNode>map(StringNode::valueOf)
                     .orElse(MissingNode.getInstance());
         }
-        JsonNode value = valueAt(page.node.documentJson(), place);
+        JsonNode value = valueAt(page.node.document().json(), place);
         return value.isMissingNode() ? valueAt(page.node.json(), place) : value;
     }
 

@@ -129,7 +129,7 @@ final class JdkTransport implements Transport {
         // Over plain HTTP, version 2 would add an Upgrade header that some servers refuse.
         if (isSecure(request.url())) {
             try {
-                return client().send(Requests.of(request, proxy, HttpClient.Version.HTTP_2), head -> download);
+                return client().send(JdkRequests.of(request, proxy, HttpClient.Version.HTTP_2), head -> download);
             } catch (IOException e) {
                 // The JDK opens no second connection when the first is full. Nothing of this request has then been
                 // sent.
@@ -138,7 +138,7 @@ final class JdkTransport implements Transport {
                 }
             }
         }
-        return client().send(Requests.of(request, proxy, HttpClient.Version.HTTP_1_1), head -> download);
+        return client().send(JdkRequests.of(request, proxy, HttpClient.Version.HTTP_1_1), head -> download);
     }
 
     private Response answer(Request request, HttpResponse<Boolean> head, Download download) {

@@ -105,7 +105,7 @@ final class OkHttpTransport implements Transport {
     }
 
     /** OkHttp reports headers past its limit as a stream that ended. Only the length of the last line tells them apart. */
-    private static Throwable explained(Throwable error) {
+    static Throwable explained(Throwable error) {
         Matcher tunnel = REFUSED_TUNNEL.matcher(String.valueOf(error.getMessage()));
         if (tunnel.matches()) {
             return TransportSettings.tunnelRefused(tunnel.group(1) == null ? 407 : Integer.parseInt(tunnel.group(1)));

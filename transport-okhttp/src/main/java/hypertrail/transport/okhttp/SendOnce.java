@@ -81,15 +81,21 @@ final class SendOnce {
         try {
             return chain.proceed(chain.request());
         } catch (IOException e) {
-            // OkHttp does not export these classes, so they are known by name. ConnectionLossTest fails if that
-            // changes.
-            String kind = e.getClass().getSimpleName();
-            boolean reset = kind.equals("StreamResetException");
-            boolean refused = kind.equals("ConnectionShutdownException")
-                    || (reset && String.valueOf(e.getMessage()).endsWith("REFUSED_STREAM"));
+            boolean reset = isReset(e);
+            boolean refused = wasRefused(e);
             boolean lost = reused && !reset && !(e instanceof ProtocolException) && !OkHttpTransport.hasPartOfAnswer(e);
             throw (refused || lost) && !chain.call().isCanceled() ? new StaleConnectionException(e, refused) : e;
         }
+    }
+
+    /** OkHttp does not export these classes, so they are known by name. OkHttpWordingTest fails if an upgrade changes one. */
+    static boolean wasRefused(IOException error) {
+        return error.getClass().getSimpleName().equals("ConnectionShutdownException")
+                || (isReset(error) && String.valueOf(error.getMessage()).endsWith("REFUSED_STREAM"));
+    }
+
+    private static boolean isReset(IOException error) {
+        return error.getClass().getSimpleName().equals("StreamResetException");
     }
 
     /** An idle connection is silent. Anything that can be read from it, its end included, means it is of no use. */

@@ -10,7 +10,6 @@ import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
-import io.vertx.core.internal.VertxInternal;
 import io.vertx.ext.web.client.WebClient;
 import java.io.IOException;
 import java.util.HashSet;
@@ -39,7 +38,7 @@ final class VertxTransport implements Transport {
                                 .setFileCachingEnabled(false)
                                 .setClassPathResolvingEnabled(false)));
         this.owned = given == null ? vertx : null;
-        this.context = ((VertxInternal) vertx).createEventLoopContext();
+        this.context = newContext(vertx);
         // The loop's thread starts now, and so inherits no thread-local from whoever sends first.
         context.runOnContext(nothing -> {});
         try {
@@ -51,6 +50,14 @@ final class VertxTransport implements Transport {
                             + " --add-exports io.vertx.web.client/io.vertx.ext.web.client.impl=hypertrail.transport.vertx",
                     e);
         }
+    }
+
+    /** Vert.x gives its own threads the context that they run on, which may be a worker's. Any other thread gets a new event-loop context. */
+    private static Context newContext(Vertx vertx) {
+        return CompletableFuture.supplyAsync(
+                        vertx::getOrCreateContext,
+                        task -> new Thread(null, task, "hypertrail-vertx-start", 0, false).start())
+                .join();
     }
 
     @Override

@@ -42,9 +42,9 @@ public record Chart(List<Shape> shapes, List<Broken> broken) {
     static Chart of(Map<String, Stats> stats, Set<Arrow> arrows, List<Broken> broken) {
         Map<String, Stats> seen = new HashMap<>(stats);
         seen.values().removeIf(each -> each.count() + each.broken == 0);
-        UnaryOperator<String> merged = key -> key.endsWith("/") && seen.containsKey(withoutSlash(key))
-                ? withoutSlash(key)
-                : seen.containsKey(key) ? key : seen.containsKey(key + "/") ? key + "/" : withoutSlash(key);
+        // A shape keeps its closing slash only if it was never seen without one.
+        UnaryOperator<String> merged =
+                key -> seen.containsKey(withoutSlash(key)) ? withoutSlash(key) : withoutSlash(key) + "/";
         Map<String, Stats> joined = new TreeMap<>();
         seen.forEach((key, own) ->
                 joined.computeIfAbsent(merged.apply(key), first -> new Stats()).merge(own));

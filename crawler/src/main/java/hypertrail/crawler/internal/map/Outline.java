@@ -75,7 +75,7 @@ final class Outline {
 
     private void add(Chart.Shape shape) {
         numbers.put(shape.name(), numbers.size());
-        // An {id} is no step of its own, so it stays with the segment before it.
+        // An {id} makes no level of the tree, so it is kept with the segment before it.
         String path = Chart.withoutSlash(shape.name());
         Branch branch = root;
         for (String segment : path.replace("/" + Shapes.VARIABLE, "\n").split("(?<![:/])(?=/)", -1)) {

@@ -42,8 +42,9 @@ final class Routes {
         Place target = source.place();
         boolean oneLink = node.reference() != null;
         if (source.kind() != Links.Kind.OWN_ADDRESS) {
-            // Where data has the name of a link that is only implied, a path takes the data.
-            boolean hidden = link.isImplied() && node.json().path(link.rel()).isObject();
+            // A path takes an embedded resource before a link of its name, and data before a link that is only implied.
+            boolean hidden = node.embeddedResources(link.rel()) != null
+                    || (link.isImplied() && node.json().path(link.rel()).isObject());
             if (hidden || source.kind() == Links.Kind.NEXT_PAGE) {
                 return null;
             }
@@ -51,7 +52,7 @@ final class Routes {
                     target,
                     link.rel(),
                     node.links(link.rel()).size() > 1 || link.rel().equals("item") ? 1 : 0);
-            oneLink = !node.isLinkArray(link.rel()) && node.embeddedResources(link.rel()) == null;
+            oneLink = !node.isLinkArray(link.rel());
         }
         ArrayDeque<String> steps = new ArrayDeque<>();
         boolean startsAtOwnList = false;

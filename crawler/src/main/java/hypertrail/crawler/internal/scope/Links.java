@@ -1,17 +1,15 @@
 package hypertrail.crawler.internal.scope;
 
-import static java.util.Objects.requireNonNull;
-
 import hypertrail.Link;
 import hypertrail.Node;
 import hypertrail.SyntaxException;
 import hypertrail.Url;
 import hypertrail.internal.model.Addresses;
+import hypertrail.internal.model.Completion;
 import hypertrail.internal.model.Contents;
-import hypertrail.internal.model.Offer;
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Place;
 import hypertrail.internal.model.Resource;
-import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
 import hypertrail.paging.internal.Paging;
 import hypertrail.spi.Session;
@@ -24,7 +22,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.JsonNode;
 
 /** Finds the links of a resource that its crawl takes, and counts those that it passes over for their rel. */
 public final class Links {
@@ -37,7 +34,7 @@ public final class Links {
      * @param holder the address of the resource itself, or of one that is embedded in it
      * @param target the normal form
      * @param written the address to ask for
-     * @param source null if no format found the link
+     * @param source null if no query should be made of the link
      */
     public record Found(
             Url holder,
@@ -56,14 +53,14 @@ public final class Links {
     }
 
     private final Session session;
-    private final Scope scope;
+    private final CrawlScope scope;
     private final Paging paging;
     private final Floods floods;
     private final @Nullable Function<Node, ? extends Collection<String>> extractor;
     private final Map<String, Long> skipped = new TreeMap<>();
     private int malformed;
 
-    public Links(Session session, Scope scope, @Nullable Function<Node, ? extends Collection<String>> extractor) {
+    public Links(Session session, CrawlScope scope, @Nullable Function<Node, ? extends Collection<String>> extractor) {
         this.session = session;
         this.scope = scope;
         this.paging = new Paging(session.settings());
@@ -76,105 +73,95 @@ public final class Links {
         return skipped;
     }
 
-    /** Whether links of this rel are passed over, in which case one is counted. */
-    public boolean skip(String rel) {
-        boolean skip = scope.skips(rel);
-        if (skip) {
-            skipped.merge(
-                    skipped.size() < MOST_RELS_COUNTED || skipped.containsKey(rel) ? rel : "others", 1L, Long::sum);
-        }
-        return skip;
+    public void countSkipped(String rel) {
+        skipped.merge(skipped.size() < MOST_RELS_COUNTED || skipped.containsKey(rel) ? rel : "others", 1L, Long::sum);
     }
 
     /** The link to the document's next page is left out, since its pager decides about that. */
     public List<Found> of(Resource document, Url address, @Nullable Link nextPage) {
-        List<Found> found = new ArrayList<>();
-        if (extractor != null) {
-            for (String href : extractor.apply(document)) {
-                take(Link.of("link", href).withBase(document.url()), "link", address, document, null, found);
-            }
-            return found;
+        Search search = new Search(document, address, nextPage);
+        if (extractor == null) {
+            Contents.forEach(document, search::visit);
+        } else {
+            extractor
+                    .apply(document)
+                    .forEach(
+                            href -> search.take(Link.of("link", href).withBase(document.url()), "link", address, null));
         }
-        Contents.forEach(document, (place, node) -> {
-            Url own = takeOwnAddress(place, node, address, found);
-            Url holder = own != null ? own : address;
-            Link self = node.completion();
-            List<Link> pages = self == null || own != null ? paging.nextLinks(node) : List.of();
-            for (Link link : pages) {
-                if (!isSame(link, nextPage)) {
-                    take(link, "next", holder, document, new Source(place, node, link, Kind.NEXT_PAGE), found);
-                }
-            }
-            Set<String> inside = linksThatAreObjects(node);
-            for (Link link : node.links()) {
-                boolean isOwn = link.rel().equals("self") && isSame(link, self);
-                if (!isOwn
-                        && !pages.contains(link)
-                        && !isSame(link, nextPage)
-                        && (inside.isEmpty() || !inside.contains(link.rel() + " " + link.href()))) {
-                    take(link, link.rel(), holder, document, new Source(place, node, link, Kind.OTHER), found);
-                }
-            }
-        });
-        return found;
+        return search.found;
     }
 
     private static boolean isSame(Link link, @Nullable Link other) {
         return other != null && link.href().equals(other.href());
     }
 
-    /**
-     * The rel and href of each attribute that is an object and only a link. The holder has it as a link too, but it is taken when
-     * the object is visited, since that may state a rel of its own.
-     */
-    private static Set<String> linksThatAreObjects(Resource node) {
-        Set<String> links = new HashSet<>(0);
-        for (Map.Entry<String, JsonNode> member : node.json().properties()) {
-            JsonNode value = member.getValue();
-            if (value.isContainer()
-                    && node.hasAttribute(member.getKey())
-                    && node.link(member.getKey()).isPresent()) {
-                Resource attribute = requireNonNull(node.property(member.getKey()));
-                for (Resource object : value.isArray() ? attribute.elements() : List.of(attribute)) {
-                    Link reference = object.reference();
-                    if (reference != null) {
-                        links.add(member.getKey() + " " + reference.href());
-                    }
+    /** The search for links in one document. */
+    private final class Search {
+        final List<Found> found = new ArrayList<>();
+
+        private final Resource document;
+        private final Url address;
+        private final @Nullable Link nextPage;
+        private final StatedRels stated;
+        private final Set<Url> counted = new HashSet<>(0);
+
+        Search(Resource document, Url address, @Nullable Link nextPage) {
+            this.document = document;
+            this.address = address;
+            this.nextPage = nextPage;
+            this.stated = new StatedRels(document, scope);
+        }
+
+        void visit(Place place, Resource node) {
+            Link self = Completion.of(node);
+            Url own = self == null
+                    ? null
+                    : take(
+                            self,
+                            place.name().isEmpty() ? "item" : place.name(),
+                            address,
+                            new Source(place, node, self, Kind.OWN_ADDRESS));
+            Url holder = own != null ? own : address;
+            List<Link> pages = self == null || own != null ? paging.nextLinks(node) : List.of();
+            for (Link link : pages) {
+                if (!isSame(link, nextPage)) {
+                    take(link, "next", holder, new Source(place, node, link, Kind.NEXT_PAGE));
+                }
+            }
+            for (Link link : node.links()) {
+                boolean isOwn = link.rel().equals("self") && isSame(link, self);
+                if (!isOwn && !pages.contains(link) && !isSame(link, nextPage)) {
+                    take(link, link.rel(), holder, new Source(place, node, link, Kind.OTHER));
                 }
             }
         }
-        return links;
-    }
 
-    private @Nullable Url takeOwnAddress(Place place, Resource node, Url address, List<Found> found) {
-        Link self = node.completion();
-        if (self == null) {
-            return null;
+        @Nullable
+        Url take(Link link, String name, Url holder, @Nullable Source source) {
+            Url written = address(link, name, document);
+            if (written == null) {
+                return null;
+            }
+            Url target = written.normalize();
+            // A next page needs no pattern. At an origin that is not allowed it must fail, and not vanish.
+            boolean page = source != null && source.kind == Kind.NEXT_PAGE;
+            if (page ? scope.excludes(target) : !scope.takes(target)) {
+                return null;
+            }
+            String rel = stated.relOf(name, link);
+            if (scope.skips(rel)) {
+                if (counted.add(target)) {
+                    countSkipped(rel);
+                }
+                return null;
+            }
+            if (!page) {
+                floods.note(target);
+            }
+            Addresses.warnIfDeprecated(session, link, document.url());
+            found.add(new Found(holder, name, target, written, stated.coversSkipped(name) ? null : source));
+            return target;
         }
-        String stated = node.reference() == null ? null : Json.string(node.json(), "rel");
-        String rel =
-                stated != null && scope.skips(stated) ? stated : place.name().isEmpty() ? "item" : place.name();
-        return take(self, rel, address, node, new Source(place, node, self, Kind.OWN_ADDRESS), found);
-    }
-
-    private @Nullable Url take(
-            Link link, String rel, Url holder, Resource document, @Nullable Source source, List<Found> found) {
-        Url written = address(link, rel, document);
-        if (written == null) {
-            return null;
-        }
-        Url target = written.normalize();
-        // A next page needs no pattern. At an origin that is not allowed it must fail, and not vanish.
-        boolean page = source != null && source.kind == Kind.NEXT_PAGE;
-        if ((page ? scope.excludes(target) : !scope.takes(target)) || skip(rel)) {
-            return null;
-        }
-        if (!page) {
-            floods.note(target);
-        }
-        Addresses.warnIfDeprecated(session, link, document.url());
-        found.add(new Found(holder, rel, target, written, source));
-        return target;
     }
 
     /** Null if no GET can be made of the link. */
@@ -189,7 +176,7 @@ public final class Links {
             return scope.toRequest(link.url());
         } catch (SyntaxException e) {
             if (malformed++ < MOST_WARNINGS) {
-                session.warn("The link '" + Messages.shorten(rel, 80) + "' at " + Offer.place(document)
+                session.warn("The link '" + Messages.shorten(rel, 80) + "' at " + NodeMessages.address(document)
                         + " is malformed, and was passed over: " + e.getMessage());
             }
             return null;

@@ -44,11 +44,20 @@ public record SkippedRels(Set<String> skipped, Set<String> followed) {
     /** A rel that is a CURIE or a URI is also known by its last part. */
     public boolean contains(String rel) {
         String whole = plain(rel);
-        String last = whole.substring(
-                Math.max(whole.lastIndexOf('/'), Math.max(whole.lastIndexOf(':'), whole.lastIndexOf('#'))) + 1);
+        String last = lastPart(whole);
         return skipped.contains(whole)
                 || skipped.contains(last)
                 || (HARMFUL.contains(last) && !followed.contains(whole) && !followed.contains(last));
+    }
+
+    private static String lastPart(String rel) {
+        int end = rel.indexOf('?') < 0 ? rel.length() : rel.indexOf('?');
+        end -= rel.startsWith("/", end - 1) ? 1 : 0;
+        int start = end;
+        while (start > 0 && "/:#".indexOf(rel.charAt(start - 1)) < 0) {
+            start--;
+        }
+        return rel.substring(start, end);
     }
 
     /** The one spelling of logOut, log-out and log_out. */

@@ -23,7 +23,7 @@ final class DiskFrontier extends LocalFrontier {
 
     private static final int DEEPEST_KEY = (1 << 22) - 1;
 
-    private final Store store;
+    private final FrontierStore store;
     private final Map<Entry, Long> leases = new HashMap<>();
     private final Set<Long> claimed = new HashSet<>();
 
@@ -35,7 +35,7 @@ final class DiskFrontier extends LocalFrontier {
     private long headKey;
     private @Nullable Entry head;
 
-    DiskFrontier(Store store, Terms terms) {
+    DiskFrontier(FrontierStore store, Terms terms) {
         super(terms);
         this.store = store;
         MVMap<Long, String> queue = store.maps().queue();

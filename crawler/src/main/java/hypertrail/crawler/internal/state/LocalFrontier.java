@@ -43,7 +43,8 @@ abstract class LocalFrontier implements Frontier {
         long room = Math.min(most, terms.maxResources() - progress().done() - leased);
         while (batch.size() < room) {
             Entry next = peek();
-            // Without the wait for a whole depth, a long way that answers fast would hide a short one.
+            // Under a depth limit, one depth must end before the next begins. Else an address could be found first by a
+            // long way, and be given too great a depth.
             if (next == null
                     || next.depth() > terms.maxDepth()
                     || (terms.maxDepth() != Integer.MAX_VALUE && leased > 0 && next.depth() > leasedDepth)) {

@@ -25,7 +25,7 @@ final class Manifest {
     static boolean check(Path folder, Terms terms) throws IOException {
         Path file = folder.resolve("crawl.json");
         if (!Files.exists(file)) {
-            if (Files.exists(folder.resolve(Store.FILE))) {
+            if (Files.exists(folder.resolve(FrontierStore.FILE))) {
                 throw State.refusal(folder, "has lost its crawl.json");
             }
             return false;
@@ -49,7 +49,8 @@ final class Manifest {
                     folder,
                     "belongs to another crawl.\n  Stored: "
                             + Messages.shorten(json.path("crawl").stringValue(""), 700) + "\n  Given:  "
-                            + terms.description() + "\nGive the same start points and patterns to resume it");
+                            + terms.description()
+                            + "\nGive the same start points, patterns, rels and dropped parameters to resume it");
         }
         return true;
     }

@@ -20,11 +20,11 @@ public final class State {
     private static final int MOST_UNSAVED = 12 << 20;
 
     private final Path folder;
-    private final Store store;
+    private final FrontierStore store;
     private final DiskFrontier frontier;
     private final @Nullable Output output;
 
-    private State(Path folder, Store store, Terms terms, @Nullable Path file) throws IOException {
+    private State(Path folder, FrontierStore store, Terms terms, @Nullable Path file) throws IOException {
         this.folder = folder;
         this.store = store;
         this.frontier = new DiskFrontier(store, terms);
@@ -46,7 +46,7 @@ public final class State {
                 Output.requireUnused(file);
                 Manifest.write(folder, terms);
             }
-            Store store = Store.open(folder, LEAST_REWRITTEN);
+            FrontierStore store = FrontierStore.open(folder, LEAST_REWRITTEN);
             if (store == null) {
                 throw new HypertrailException("The state in " + Messages.printable(folder.toString())
                         + " is in use by a crawl that is running. Wait for that one, or stop it.");

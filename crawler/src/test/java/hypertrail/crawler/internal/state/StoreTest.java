@@ -18,7 +18,7 @@ class StoreTest {
         Random random = new Random(7);
         long next = 0;
         for (int run = 0; run < 30; run++) {
-            Store store = Store.open(folder, leastRewritten);
+            FrontierStore store = FrontierStore.open(folder, leastRewritten);
             assertThat(store.maps().seen().sizeAsLong()).isEqualTo(next);
             assertThat(store.maps().queue().keySet())
                     .containsExactlyElementsOf(LongStream.range(Math.max(0, next - 200), next)
@@ -36,6 +36,7 @@ class StoreTest {
             store.maps().seen().put("never committed", next);
             store.close();
         }
-        assertThat(Files.size(folder.resolve(Store.FILE)) < 1_200_000).isEqualTo(leastRewritten != Long.MAX_VALUE);
+        assertThat(Files.size(folder.resolve(FrontierStore.FILE)) < 1_200_000)
+                .isEqualTo(leastRewritten != Long.MAX_VALUE);
     }
 }

@@ -45,7 +45,7 @@ public final class Name {
                 nouns.add(singular(word));
             }
         }
-        // A number that is called "hits" or "results" counts them.
+        // A number under a plural such as "hits" or "results" is a count.
         if (words.size() == 1
                 && words.get(0).endsWith("s")
                 && nouns.size() == 1

@@ -46,7 +46,7 @@ final class SignFinder {
                 field("", field.getKey(), field.getValue(), Trust.HOLDER, 0);
             }
         }
-        // Beside a count of pages, "number" is that of this one.
+        // Beside a count of pages, "number" is the number of this page.
         if (Sign.numberOf(fields.path("number")) >= 0
                 && fields.has("size")
                 && found.stream().anyMatch(sign -> sign.role() == Role.PAGES || sign.role() == Role.LAST)) {
@@ -75,7 +75,7 @@ final class SignFinder {
             return;
         }
         for (Map.Entry<String, JsonNode> field : object.properties()) {
-            // Inside "page", the words "number" and "current" need no more.
+            // Inside an object about paging, a plain "number" or "current" is the page number.
             boolean pageNumber = trust == Trust.PAGING
                     && Set.of("number", "current", "index").contains(field.getKey());
             if (pageNumber && Sign.numberOf(field.getValue()) >= 0) {
@@ -179,7 +179,7 @@ final class SignFinder {
         }
         Role role = fit.row().role();
         boolean ofMembers = role != Role.COUNT && role != Role.LAST && Conventions.PAGE_NOUNS.containsAll(name.nouns);
-        // A job's "nextBuildNumber" is about its builds, and still no page of them.
+        // A job's "nextBuildNumber" names its builds, and yet leads to no page of them.
         return (ofMembers || subject.get().containsAll(name.nouns)) && (role != Role.NEXT || fit.sure());
     }
 

@@ -130,9 +130,10 @@ public final class Signs {
 
     /** The stated number of members. Of several on one page the largest counts, since the others count the page. */
     public @Nullable Sign total() {
-        List<Sign> totals = has(Role.MATCHED)
-                ? all(Role.MATCHED)
-                : has(Role.TOTAL) ? all(Role.TOTAL) : countIsSize() ? List.of() : all(Role.COUNT);
+        List<Sign> totals = all(has(Role.MATCHED) ? Role.MATCHED : Role.TOTAL);
+        if (totals.isEmpty() && !countIsSize()) {
+            totals = all(Role.COUNT);
+        }
         return totals.isEmpty()
                 ? null
                 : totals.stream().max(Comparator.comparingLong(Sign::number)).orElse(null);

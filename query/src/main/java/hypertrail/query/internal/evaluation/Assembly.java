@@ -1,5 +1,7 @@
 package hypertrail.query.internal.evaluation;
 
+import hypertrail.internal.model.GroupNodes;
+import hypertrail.internal.model.ProjectedNodes;
 import hypertrail.internal.model.Resource;
 import hypertrail.query.internal.syntax.Step;
 import java.util.ArrayDeque;
@@ -48,8 +50,9 @@ final class Assembly {
 
         /** A list with a failure in it is null as a whole, since a part of it would pass for all. */
         void endField() {
-            Resource value = failed ? null : list ? start.node.group(values) : values.isEmpty() ? null : values.get(0);
-            fields.put(start.shape.fields().get(fields.size()).key(), value);
+            Resource single = values.isEmpty() ? null : values.get(0);
+            Resource value = list ? GroupNodes.of(start.node, values) : single;
+            fields.put(start.shape.fields().get(fields.size()).key(), failed ? null : value);
             values.clear();
             list = false;
             failed = false;
@@ -94,7 +97,7 @@ final class Assembly {
     private void closeRow() {
         Row row = rows.pop();
         row.endField();
-        Resource made = row.start.node.withFields(row.fields, row.start.shape.typed());
+        Resource made = ProjectedNodes.withFields(row.start.node, row.fields, row.start.shape.typed());
         add(rows.isEmpty() ? project.apply(made) : made);
     }
 
@@ -102,7 +105,7 @@ final class Assembly {
     private void closeGroup() {
         Group group = groups.pop();
         if (!groups.isEmpty()) {
-            add(group.origin.group(group.parts));
+            add(GroupNodes.of(group.origin, group.parts));
         }
     }
 

@@ -54,7 +54,7 @@ final class Branch {
     boolean sends;
 
     boolean waiting;
-    boolean fruitful;
+    boolean gaveResult;
 
     /** Where the branch stands, for the message if it fails. */
     @Nullable
@@ -94,7 +94,7 @@ final class Branch {
         weight += item.weight;
         if (!inField && (value instanceof Resource || value == Assembly.Mark.ROW_END)) {
             results++;
-            fruitful = true;
+            gaveResult = true;
         }
     }
 
@@ -104,7 +104,7 @@ final class Branch {
     }
 
     void carry(Resource document, int least) {
-        carried += Math.max(least, document.size() >> 10);
+        carried += Math.max(least, document.document().size() >> 10);
     }
 
     /** Starts a branch whose output comes after what this one has emitted, and before what it still will. */
@@ -118,7 +118,7 @@ final class Branch {
         child.inField = inField;
         child.carried = carried;
         carried = 0;
-        fruitful = true;
+        gaveResult = true;
         child.prepend(this);
         child.previous = previous;
         child.next = this;

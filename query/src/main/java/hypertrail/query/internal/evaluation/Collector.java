@@ -8,18 +8,19 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers all results. They are kept anyway, so no branch is held back to save memory. */
-final class Collector implements Run.Sink {
+final class Collector implements QueryRun.Sink {
     private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
     private final List<Resource> results = new ArrayList<>();
-    private final @Nullable Reads visited;
+    private final @Nullable DocumentLoader visited;
 
-    private Collector(@Nullable Reads visited) {
+    private Collector(@Nullable DocumentLoader visited) {
         this.visited = visited;
     }
 
-    static CompletableFuture<Outcome> run(Plan plan, Reads reads, UnknownNames names, Run.Role role) {
-        Collector collector = new Collector(role == Run.Role.PART ? null : reads);
-        Run run = new Run(plan, reads, names, role, collector);
+    static CompletableFuture<Outcome> run(
+            QueryPlan plan, DocumentLoader loader, UnknownNames names, QueryRun.Role role) {
+        Collector collector = new Collector(role == QueryRun.Role.PART ? null : loader);
+        QueryRun run = new QueryRun(plan, loader, names, role, collector);
         collector.outcome.whenComplete((outcome, error) -> {
             if (error != null) {
                 run.cancel();

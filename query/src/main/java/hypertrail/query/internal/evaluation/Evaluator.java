@@ -8,8 +8,11 @@ import hypertrail.Link;
 import hypertrail.Url;
 import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.model.Addresses;
+import hypertrail.internal.model.Completion;
 import hypertrail.internal.model.Forms;
-import hypertrail.internal.model.Offer;
+import hypertrail.internal.model.GroupNodes;
+import hypertrail.internal.model.LinkNodes;
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
@@ -29,14 +32,14 @@ final class Evaluator {
     /** A branch returns to the scheduler after this many steps in hand, so that a long path needs no deep stack. */
     private static final int STEPS_AT_ONCE = 16;
 
-    final Run run;
+    final QueryRun run;
     private final Session session;
     private final List<Step> steps;
 
     /** The evaluators for the fields of the shape that this path ends in. */
     private final List<Evaluator> fields;
 
-    Evaluator(Run run, List<Step> steps) {
+    Evaluator(QueryRun run, List<Step> steps) {
         this.run = run;
         this.session = run.session;
         this.steps = steps;
@@ -56,7 +59,7 @@ final class Evaluator {
                     ? Addresses.toRead(link, Map.of())
                     : session.settings().resolve("");
             branch.await(
-                    () -> run.reads.get(url, link, null),
+                    () -> run.loader.get(url, link, null),
                     start -> visit(branch, link != null ? Addresses.partOf(start, link) : start, 0));
         } else if (!run.plan.startsFanOut()) {
             visit(branch, starts.get(0), 0);
@@ -95,8 +98,8 @@ final class Evaluator {
             shape(branch, node, shape);
         } else if (step.special() instanceof Step.Move move) {
             visit(branch, move == Step.Move.OUT ? branch.moveOut(node) : node, index + 1);
-        } else if (run.plan.use() == Plan.Use.HOLDERS && index == steps.size() - 1) {
-            Link self = Lookup.offers(node, step) ? null : node.completionElsewhere();
+        } else if (run.plan.use() == QueryPlan.Use.HOLDERS && index == steps.size() - 1) {
+            Link self = Lookup.offers(node, step) ? null : Completion.elsewhere(node);
             if (self == null) {
                 branch.emit(node);
             } else {
@@ -118,7 +121,7 @@ final class Evaluator {
     /** Starts all fields at once. A null inside a row stays null, and a Java type gets any other value to bind as it is. */
     private void shape(Branch branch, Resource node, Step.Shape shape) {
         if (shape.typed()
-                ? !node.json().isObject() && node.completion() == null
+                ? !node.json().isObject() && Completion.of(node) == null
                 : branch.inField && node.json().isNull()) {
             branch.emit(node);
             return;
@@ -142,7 +145,7 @@ final class Evaluator {
         }
         Projection projection = branch.inField ? null : run.plan.options().projection();
         Link self = projection != null && result.json().isObject() && projection.wantsMore(result)
-                ? result.completionElsewhere()
+                ? Completion.elsewhere(result)
                 : null;
         if (projection == null) {
             branch.emit(result);
@@ -156,11 +159,12 @@ final class Evaluator {
     /** A repeated step goes on from each of its results, so it follows those that are an address or a list of addresses. */
     private boolean followText(Branch branch, Resource result) {
         List<Resource> texts = result.json().isArray() && !result.isDocument() ? result.elements() : List.of(result);
-        if (texts.isEmpty() || !texts.stream().allMatch(text -> text.json().isString() && text.completion() != null)) {
+        if (texts.isEmpty()
+                || !texts.stream().allMatch(text -> text.json().isString() && Completion.of(text) != null)) {
             return false;
         }
         texts.forEach(text ->
-                branch.fork(child -> run.fetches.fetch(child, requireNonNull(text.completion()), text, child::emit)));
+                branch.fork(child -> run.fetches.fetch(child, requireNonNull(Completion.of(text)), text, child::emit)));
         return true;
     }
 
@@ -182,7 +186,7 @@ final class Evaluator {
                 .filter(offered -> step.action()
                         || (step.special() == null && offered.method().equals("GET")))
                 .orElse(null);
-        Link self = action == null && mayComplete ? node.completionElsewhere() : null;
+        Link self = action == null && mayComplete ? Completion.elsewhere(node) : null;
         if (action != null) {
             submit(branch, node, index, action);
         } else if (self != null) {
@@ -214,27 +218,29 @@ final class Evaluator {
 
     private void use(Branch branch, Resource node, int index, Lookup found) {
         Step step = steps.get(index);
-        if (run.reads.watcher != Reads.UNWATCHED) {
-            run.reads.watcher.used(node, found.name());
+        if (run.loader.watcher != DocumentLoader.UNWATCHED) {
+            run.loader.watcher.used(node, found.name());
         }
         if (step.selector() == null
-                && (branch.inField || run.plan.use() == Plan.Use.BOUND)
+                && (branch.inField || run.plan.use() == QueryPlan.Use.BOUND)
                 && goesOnElsewhere(node, found)) {
             throw new HypertrailException(
-                    "The list '" + Messages.printable(found.name()) + "' at " + Offer.place(node)
+                    "The list '" + Messages.printable(found.name()) + "' at " + NodeMessages.address(node)
                             + " goes on at another address\nPut [] after its name to read all of it. For into, declare the property as a List.");
         }
         if (step.special() instanceof Step.Property property && found.isFinalFor(property)) {
-            run.matched(step);
+            run.names.matched(step);
             branch.emit(
-                    found.list() ? node.group(found.values()) : found.values().get(0));
+                    found.list()
+                            ? GroupNodes.of(node, found.values())
+                            : found.values().get(0));
             return;
         }
         if (step.selector() != null || found.list()) {
             new Selection(this, index, node).ofName(branch, found);
             return;
         }
-        run.matched(step);
+        run.names.matched(step);
         Resource value = withArguments(found.values().get(0), step);
 
         arrive(branch, value, index);
@@ -243,21 +249,21 @@ final class Evaluator {
     /** A row or a bound value would not show the link to the rest of such a list, and so would pass for whole. */
     private boolean goesOnElsewhere(Resource node, Lookup found) {
         return found.kind() != Lookup.Kind.LINK
-                && node.listContinuations().containsKey(found.name())
+                && node.extraction().listContinuations().containsKey(found.name())
                 && !run.paging.nextLinks(node).isEmpty();
     }
 
     private void submit(Branch branch, Resource node, int index, Action action) {
         Step step = steps.get(index);
         Inputs inputs = run.plan.inputs();
-        run.reads.watcher.submitting(action);
+        run.loader.watcher.submitting(action);
         Fetch request =
                 Forms.fetch(action, step.action() ? inputs.actionValues() : null, inputs.arguments(step), node, false);
         branch.await(
-                () -> run.reads.submit(request).whenComplete((answer, error) -> stopIfStrict(step, node, error)),
+                () -> run.loader.submit(request).whenComplete((answer, error) -> stopIfStrict(step, node, error)),
                 answer -> {
                     if (step.selector() == null) {
-                        run.matched(step);
+                        run.names.matched(step);
                         visit(branch, answer, index + 1);
                     } else {
                         new Selection(this, index, node).ofResource(branch, answer, true);
@@ -277,17 +283,17 @@ final class Evaluator {
         if (step.arguments().isEmpty()) {
             return value;
         }
-        Link link = value.reference() != null ? value.reference() : value.completion();
+        Link link = value.reference() != null ? value.reference() : Completion.of(value);
         if (link == null) {
             throw new HypertrailException("'" + Messages.printable(String.valueOf(step.name())) + "' at "
-                    + Offer.place(value) + " is no link, so it takes no arguments");
+                    + NodeMessages.address(value) + " is no link, so it takes no arguments");
         }
         Url url = Addresses.toRead(link, run.plan.inputs().arguments(step));
         Link filled = Link.builder(link.rel(), url.toString())
                 .pointer(link.pointer().orElse(null))
                 .deprecation(link.deprecation().orElse(null))
                 .build();
-        return value.referenceTo(filled).withOrigin(Fetches.origin(value));
+        return LinkNodes.of(value, filled).withOrigin(LinkFollower.origin(value));
     }
 
     /** A step has given a value. If it only stands for a resource, that is fetched before the path goes on. */
@@ -298,7 +304,8 @@ final class Evaluator {
                     branch,
                     reference,
                     value,
-                    resource -> goOn(branch, isReadNext(resource, index) ? resource : resource.orNull(), index));
+                    resource ->
+                            goOn(branch, isReadNext(resource, index) ? resource : Addresses.orNull(resource), index));
             return;
         }
         if (value.isEmbedded() && session.isObserved()) {
@@ -322,8 +329,9 @@ final class Evaluator {
     }
 
     private boolean readsAddress(Resource value, Link reference, int index) {
-        String name =
-                index < steps.size() && value.isReceived() ? steps.get(index).name() : null;
+        String name = index < steps.size() && LinkNodes.hasOwnJson(value)
+                ? steps.get(index).name()
+                : null;
         return name != null && !steps.get(index).action() && reference.href().equals(Json.string(value.json(), name));
     }
 
@@ -352,7 +360,7 @@ final class Evaluator {
         if (!step.optional()) {
             run.report(branch, problem.get());
         } else {
-            run.expectedAbsence(UnknownNames.of(step), problem);
+            run.names.expectedAbsence(UnknownNames.of(step), problem);
         }
         run.deadEnd(branch);
     }

@@ -1,7 +1,9 @@
 package hypertrail.query.internal.evaluation;
 
 import hypertrail.Link;
-import hypertrail.internal.model.Offer;
+import hypertrail.internal.model.Completion;
+import hypertrail.internal.model.LinkNodes;
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
 import hypertrail.query.Problem;
@@ -71,7 +73,7 @@ final class Filters {
             value = value != null || whole == null ? value : attribute(whole, key);
             if (value == null
                     && whole == null
-                    && (member.reference() != null || member.completionElsewhere() != null)) {
+                    && (member.reference() != null || Completion.elsewhere(member) != null)) {
                 verdict = Verdict.UNKNOWN;
             } else if (!attributeHolds(filter, key, value, member, whole != null ? whole : member)) {
                 return Verdict.NO;
@@ -90,10 +92,10 @@ final class Filters {
             continuation.accept(Optional.of(member));
             return;
         }
-        Run run = evaluator.run;
+        QueryRun run = evaluator.run;
         Step.Filter filter = paths.get(index);
-        Plan key = run.plan.part(filter.key(), member, branch.enclosing, Plan.Use.FINAL);
-        branch.await(() -> key.collect(run.reads, run.unknownNames), outcome -> {
+        QueryPlan key = run.plan.part(filter.key(), member, branch.enclosing, QueryPlan.Use.FINAL);
+        branch.await(() -> key.collect(run.loader, run.names.unknown), outcome -> {
             if (pathHolds(branch, filter, outcome)) {
                 testPath(branch, member, index + 1, continuation);
             } else {
@@ -104,7 +106,7 @@ final class Filters {
 
     /** Whether any result passes. A path to one value that is absent counts as null, unless a request for it failed. */
     private boolean pathHolds(Branch branch, Step.Filter filter, Outcome outcome) {
-        Run run = evaluator.run;
+        QueryRun run = evaluator.run;
         for (StepProblem problem : outcome.problems()) {
             if (problem.kind() == Problem.Kind.MISSING) {
                 keyAbsent(filter, () -> problem.as(Problem.Kind.NOTICE));
@@ -117,12 +119,12 @@ final class Filters {
                     && outcome.problems().stream().noneMatch(Problem::isFailure)
                     && holds(filter, NullNode.getInstance());
         }
-        run.unknownNames.found(UnknownNames.of(filter));
+        run.names.unknown.found(UnknownNames.of(filter));
         return outcome.results().stream().anyMatch(result -> holds(filter, result.json()));
     }
 
     private static @Nullable JsonNode attribute(Resource member, String key) {
-        Resource attribute = member.isReceived() ? member.property(key) : null;
+        Resource attribute = LinkNodes.hasOwnJson(member) ? member.property(key) : null;
         return attribute == null ? null : attribute.json();
     }
 
@@ -150,7 +152,7 @@ final class Filters {
     /** An absent attribute counts as null. */
     private boolean attributeHolds(
             Step.Filter filter, String key, @Nullable JsonNode value, Resource member, Resource whole) {
-        UnknownNames names = evaluator.run.unknownNames;
+        UnknownNames names = evaluator.run.names.unknown;
         if (value == null) {
             keyAbsent(
                     filter,
@@ -159,7 +161,7 @@ final class Filters {
                             filter.key().get(0),
                             member,
                             "No member has the attribute '" + Messages.printable(key) + "' that the filter asks about",
-                            Offer.instead(Lookup.nearer(member, whole, key), key)));
+                            NodeMessages.alternatives(Lookup.nearer(member, whole, key), key)));
         } else if (value.isArray()
                 && !operand(filter).isArray()
                 && !operand(filter).isNull()) {
@@ -171,7 +173,7 @@ final class Filters {
                             member,
                             "The filter compares the list '" + Messages.printable(key)
                                     + "' with a single value, which it never equals",
-                            Offer.SUGGESTION + Messages.printable(key)
+                            NodeMessages.SUGGESTION + Messages.printable(key)
                                     + "[]'? That passes if any of its members does."));
         } else {
             names.found(UnknownNames.of(filter));
@@ -181,9 +183,9 @@ final class Filters {
 
     private void keyAbsent(Step.Filter filter, Supplier<StepProblem> notice) {
         if (filter.key().get(0).optional() || operand(filter).isNull()) {
-            evaluator.run.expectedAbsence(UnknownNames.of(filter), notice);
+            evaluator.run.names.expectedAbsence(UnknownNames.of(filter), notice);
         } else {
-            evaluator.run.unknownNames.missed(UnknownNames.of(filter), notice);
+            evaluator.run.names.unknown.missed(UnknownNames.of(filter), notice);
         }
     }
 

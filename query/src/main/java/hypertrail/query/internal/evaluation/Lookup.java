@@ -3,7 +3,8 @@ package hypertrail.query.internal.evaluation;
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.Link;
-import hypertrail.internal.model.Offer;
+import hypertrail.internal.model.LinkNodes;
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.query.internal.syntax.Step;
 import java.util.List;
@@ -35,7 +36,8 @@ public record Lookup(String name, Kind kind, List<Resource> values, boolean list
                     : attribute == null ? null : new Lookup(name, Kind.ATTRIBUTE, List.of(attribute), false);
         }
         Link link = links.values.isEmpty() ? null : links.values.get(0).reference();
-        // Text that stands for the link, or a list of such texts, gives way to it when the path goes on.
+        // An attribute and an inferred link share this name. The attribute wins, unless it is only the address as text
+        // and the path goes on from it.
         boolean holdsData = attribute.json().isContainer()
                 && !(links.list && attribute.json().path(0).isString());
         if (link != null && link.isImplied() && (holdsData || !goesOn)) {
@@ -56,7 +58,7 @@ public record Lookup(String name, Kind kind, List<Resource> values, boolean list
             Resource attribute = node.hasAttribute(name) ? node.property(name) : null;
             List<Link> links = property.wanted() == Step.Wanted.LINK ? node.links(name) : List.of();
             if (!links.isEmpty()) {
-                return new Lookup(name, Kind.LINK, node.referencesTo(links), true);
+                return new Lookup(name, Kind.LINK, LinkNodes.all(node, links), true);
             }
             if (attribute != null
                     && (property.wanted() == Step.Wanted.VALUE
@@ -88,7 +90,7 @@ public record Lookup(String name, Kind kind, List<Resource> values, boolean list
     static Resource nearer(Resource part, Resource whole, String name) {
         return part != whole
                         && part.json().isObject()
-                        && Offer.instead(part, name).startsWith(Offer.SUGGESTION)
+                        && NodeMessages.alternatives(part, name).startsWith(NodeMessages.SUGGESTION)
                 ? part
                 : whole;
     }
@@ -110,6 +112,6 @@ public record Lookup(String name, Kind kind, List<Resource> values, boolean list
             List<Link> readable = links.stream().filter(Link::isReadable).toList();
             links = readable.isEmpty() ? links : readable;
         }
-        return new Lookup(name, Kind.LINK, node.referencesTo(links), array || links.size() > 1);
+        return new Lookup(name, Kind.LINK, LinkNodes.all(node, links), array || links.size() > 1);
     }
 }

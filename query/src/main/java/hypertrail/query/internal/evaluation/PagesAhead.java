@@ -21,7 +21,7 @@ final class PagesAhead {
     /** The part of the run that fetches a page, and the bytes that are set aside for it. */
     private record Predicted(Url url, Session part, CompletableFuture<Resource> document, long bytes) {}
 
-    private final Run run;
+    private final QueryRun run;
     private final Pager pager;
 
     /** By their keys, in the list's order. */
@@ -30,31 +30,31 @@ final class PagesAhead {
     private long largest;
     private int misses;
 
-    PagesAhead(Run run, Pager pager) {
+    PagesAhead(QueryRun run, Pager pager) {
         this.run = run;
         this.pager = pager;
     }
 
     /** Asks for the pages after the next one, as far as the concurrency, the memory and the members needed allow. */
     void fill(long members) {
-        largest = Math.max(largest, pager.holder().size());
+        largest = Math.max(largest, pager.holder().document().size());
         int most = run.session.settings().concurrency() - 1;
         if (misses >= MOST_MISSES || pages.size() >= most) {
             return;
         }
         Url from = pager.holder().url();
         for (Url url : pager.predict(most, members)) {
-            String key = run.reads.key(url);
-            if (pages.containsKey(key) || run.reads.knows(key)) {
+            String key = run.loader.key(url);
+            if (pages.containsKey(key) || run.loader.knows(key)) {
                 continue;
             }
-            if (pages.size() >= most || run.reads.inFlight() >= run.slots || !run.reads.reserve(largest)) {
+            if (pages.size() >= most || run.loader.inFlight() >= run.slots || !run.loader.reserve(largest)) {
                 return;
             }
             run.session.tell(listener ->
                     listener.onPagePredicted(from, run.session.settings().rewrite(url)));
             Session part = run.session.part();
-            pages.put(key, new Predicted(url, part, run.reads.getUnseen(part, url, from), largest));
+            pages.put(key, new Predicted(url, part, run.loader.getUnseen(part, url, from), largest));
         }
     }
 
@@ -70,9 +70,9 @@ final class PagesAhead {
             dropAll();
             return null;
         }
-        String key = run.reads.key(next);
+        String key = run.loader.key(next);
         Predicted wanted = pages.get(key);
-        if (wanted == null && run.reads.knows(key)) {
+        if (wanted == null && run.loader.knows(key)) {
             return null;
         }
         misses += wanted == null ? 1 : 0;
@@ -89,7 +89,7 @@ final class PagesAhead {
         for (Iterator<Predicted> all = pages.values().iterator(); all.hasNext(); ) {
             Predicted page = all.next();
             all.remove();
-            run.reads.release(page.bytes);
+            run.loader.release(page.bytes);
             if (page == wanted) {
                 return;
             }

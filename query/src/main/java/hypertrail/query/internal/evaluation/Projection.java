@@ -2,6 +2,8 @@ package hypertrail.query.internal.evaluation;
 
 import static java.util.Objects.requireNonNull;
 
+import hypertrail.internal.model.GroupNodes;
+import hypertrail.internal.model.ProjectedNodes;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
 import java.util.List;
@@ -45,7 +47,7 @@ public record Projection(List<String> names, BiPredicate<String, JsonNode> test)
                 kept.set(attribute.getKey(), attribute.getValue());
             }
         }
-        return result.only(kept);
+        return ProjectedNodes.only(result, kept);
     }
 
     private static @Nullable JsonNode value(Resource result, String name) {
@@ -53,7 +55,7 @@ public record Projection(List<String> names, BiPredicate<String, JsonNode> test)
         List<Resource> embedded = property == null ? result.embeddedResources(name) : null;
         if (embedded != null) {
             return result.isEmbeddedList(name)
-                    ? result.group(embedded).json()
+                    ? GroupNodes.of(result, embedded).json()
                     : embedded.get(0).json();
         }
         return property == null ? null : property.json();

@@ -7,10 +7,8 @@ import hypertrail.internal.model.Resource;
 import hypertrail.paging.internal.Paging;
 import hypertrail.query.internal.syntax.Step;
 import java.util.ArrayDeque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -27,17 +25,16 @@ final class Repetition {
     /** Origins are cut at this depth, or a long chain would keep every document on it alive. */
     private static final int TRAIL = 32;
 
-    /** What a document counts for at least, so that a stream reads no more than some dozens ahead. */
+    /** The least weight of a document, which keeps a stream from reading more than some dozens of small ones ahead. */
     private static final int LEAST_WEIGHT = 32;
 
     private record Pending(
             Resource node, int depth, @Nullable Enclosing enclosing, boolean isMember) {}
 
     private final Evaluator evaluator;
-    private final Run run;
+    private final QueryRun run;
     private final int index;
     private final Resource start;
-    private final int mostAhead;
 
     /** How far out the path can go with {@code ^}. */
     private final long reach;
@@ -45,11 +42,7 @@ final class Repetition {
     private final ArrayDeque<Pending> stack = new ArrayDeque<>();
     private final Set<Object> seen = new HashSet<>();
 
-    // These are shared with the threads that complete expansions, under this object's lock.
-    private final Map<Object, CompletableFuture<Outcome>> ahead = new HashMap<>();
-    private final Set<Object> expanded = new HashSet<>();
-    private final ArrayDeque<Resource> candidates = new ArrayDeque<>();
-    private boolean speculating;
+    private final ExpansionsAhead expansions;
 
     Repetition(Evaluator evaluator, int index, Resource start) {
         this.evaluator = evaluator;
@@ -61,7 +54,7 @@ final class Repetition {
                 .tree()
                 .filter(step -> step.special() == Step.Move.OUT)
                 .count();
-        this.mostAhead = run.plan.options().isLimited() ? 0 : run.slots;
+        this.expansions = new ExpansionsAhead(run.plan.options().isLimited() ? 0 : run.slots, this::expand);
     }
 
     void start(Branch branch) {
@@ -84,7 +77,7 @@ final class Repetition {
             node.link("self").flatMap(Repetition::address).ifPresent(seen::add);
         }
         if (Paging.saysNext(Objects.requireNonNullElse(evaluator.step(index).name(), ""))) {
-            run.reads.stepThrough(node, next.depth);
+            run.loader.stepThrough(node, next.depth);
         }
         if (node.isDocument()) {
             branch.carry(node, LEAST_WEIGHT);
@@ -95,7 +88,7 @@ final class Repetition {
         branch.fork(child -> evaluator.visit(child, node, index + 1));
         branch.leave(node);
         Enclosing enclosing = branch.enclosing == null ? null : branch.enclosing.nearest(reach);
-        branch.await(() -> expansion(node), outcome -> {
+        branch.await(() -> expansions.take(node), outcome -> {
             outcome.problems().forEach(problem -> run.report(branch, problem));
             Resource origin = depth % TRAIL == 0 ? node.withOrigin(start) : node;
             List<Resource> children = children(outcome);
@@ -114,7 +107,7 @@ final class Repetition {
                         && (found.list() || found.values().get(0).json().isArray()));
     }
 
-    private static List<Resource> children(Outcome outcome) {
+    static List<Resource> children(Outcome outcome) {
         return outcome.results().stream()
                 .flatMap(result -> result.json().isArray() && !result.isDocument()
                         ? result.elements().stream()
@@ -124,7 +117,7 @@ final class Repetition {
     }
 
     /** A resource is known by its address. One that has none is only ever itself. */
-    private static Object identity(Resource node) {
+    static Object identity(Resource node) {
         if (node.isDocument() && node.status() != 0) {
             return node.url().normalize().toString();
         }
@@ -156,56 +149,10 @@ final class Repetition {
         }
     }
 
-    private synchronized CompletableFuture<Outcome> expansion(Resource node) {
-        Object identity = identity(node);
-        CompletableFuture<Outcome> early = ahead.remove(identity);
-        expanded.add(identity);
-        CompletableFuture<Outcome> expansion = early != null ? early : expand(node);
-        speculate();
-        return expansion;
-    }
-
+    /** Takes the step once from a node, as a run of its own. */
     private CompletableFuture<Outcome> expand(Resource node) {
-        CompletableFuture<Outcome> outcome = run.plan
-                .part(List.of(evaluator.step(index).once()), node.withOrigin(null), null, Plan.Use.REPEATED)
-                .collect(run.reads, run.unknownNames);
-        if (mostAhead > 0) {
-            outcome.thenAccept(this::found);
-        }
-        return outcome;
-    }
-
-    private synchronized void found(Outcome outcome) {
-        List<Resource> children = children(outcome);
-        if (children.size() == 1 && ahead.isEmpty()) {
-            // Along a chain, reading ahead saves no time.
-            return;
-        }
-        for (int i = Math.min(children.size(), 16 * mostAhead) - 1; i >= 0; i--) {
-            candidates.push(children.get(i));
-        }
-        while (candidates.size() > 16 * mostAhead) {
-            candidates.removeLast();
-        }
-        speculate();
-    }
-
-    /** An expansion from what is in hand completes at once and comes back here, which the flag turns into a loop. */
-    private synchronized void speculate() {
-        if (speculating) {
-            return;
-        }
-        speculating = true;
-        try {
-            while (ahead.size() < mostAhead && !candidates.isEmpty()) {
-                Resource candidate = candidates.pop();
-                Object identity = identity(candidate);
-                if (expanded.add(identity)) {
-                    ahead.put(identity, expand(candidate));
-                }
-            }
-        } finally {
-            speculating = false;
-        }
+        return run.plan
+                .part(List.of(evaluator.step(index).once()), node.withOrigin(null), null, QueryPlan.Use.REPEATED)
+                .collect(run.loader, run.names.unknown);
     }
 }

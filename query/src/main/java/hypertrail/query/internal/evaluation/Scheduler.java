@@ -13,10 +13,19 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs branches, nearest to the reader first, for as long as there is room.
+ * Decides which {@link Branch} of a query runs next. Branches form a list in document order. One that fans out puts a new branch
+ * for each member in front of itself. A round walks the list from the front and runs each branch that is not waiting for an
+ * answer, until the reader has no room, the limit is likely to be met, or no request may start.
  *
- * <p>Whichever thread brings news runs the loop, and one that finds it running leaves its news and returns. So tasks
- * need no locks, nothing recurses, and no thread ever waits.
+ * <p>These always hold:
+ *
+ * <ol>
+ *   <li>One thread at a time runs a round, so branches need no locks. Any thread may call {@link #wake}. If a round is running,
+ *       it only makes that thread run another, so no thread waits and nothing recurses.
+ *   <li>A branch holds the finished output that comes just before its own. One that ends hands that to the next.
+ *   <li>Only the output of the first branch is delivered, so results keep their order however the answers come.
+ *   <li>The first branch runs whenever the reader has room and wants more. So a run cannot get stuck on its own look-ahead.
+ * </ol>
  */
 final class Scheduler {
     /** What the scheduler works for. */
@@ -24,7 +33,7 @@ final class Scheduler {
         /** Takes the next item in document order. */
         void deliver(Branch.Item item);
 
-        /** The weight that may still be produced ahead of the reader. */
+        /** How much more output may wait for the reader. Each result counts 1, and so does each kilobyte of the documents that it keeps alive. */
         long room();
 
         /** The results that are still wanted. */
@@ -51,8 +60,8 @@ final class Scheduler {
     private volatile @Nullable Throwable stop;
     private boolean ended;
     private int waiting;
-    /** Branches that gave no result. Under a limit, each one earns another branch a try. */
-    private long barren;
+    /** How many branches ended with no result. Under a limit, each waiting branch is expected to give one result. That hope is lowered by this count, so a filter that few members pass lets more of them be fetched at once. */
+    private long endedEmpty;
 
     Scheduler(Owner owner, Branch.Task start) {
         this.owner = owner;
@@ -128,7 +137,7 @@ final class Scheduler {
     private void advance() {
         long weight = 0;
         long results = 0;
-        long passed = 0;
+        long waitingBefore = 0;
         Branch before = head;
         for (Branch branch = requireNonNull(head.next);
                 branch != tail && stop == null;
@@ -136,14 +145,16 @@ final class Scheduler {
             if (before == head) {
                 flush();
             }
-            long likely = results + branch.results + Math.max(0, passed - barren);
-            if (weight + branch.weight >= owner.room() || likely >= owner.wanted()) {
+            boolean readerIsFull = weight + branch.weight >= owner.room();
+            boolean limitIsLikelyMet =
+                    results + branch.results + Math.max(0, waitingBefore - endedEmpty) >= owner.wanted();
+            if (readerIsFull || limitIsLikelyMet) {
                 return;
             }
             if (branch.waiting) {
                 weight += branch.weight + 1;
                 results += branch.results;
-                passed += branch.inField ? 0 : 1;
+                waitingBefore += branch.inField ? 0 : 1;
                 before = branch;
             } else if (branch.sends && waiting > 0 && !owner.hasFreeSlot(waiting)) {
                 return;
@@ -167,7 +178,7 @@ final class Scheduler {
             if (branch.opened) {
                 branch.emit(Assembly.Mark.CLOSING);
             }
-            barren += branch.fruitful || branch.inField ? 0 : 1;
+            endedEmpty += branch.gaveResult || branch.inField ? 0 : 1;
             Branch next = requireNonNull(branch.next);
             next.prepend(branch);
             next.previous = branch.previous;

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import hypertrail.Link;
 import hypertrail.internal.concurrent.Futures;
-import hypertrail.internal.model.Offer;
+import hypertrail.internal.model.Completion;
+import hypertrail.internal.model.LinkNodes;
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
 import hypertrail.paging.internal.ListAt;
@@ -26,7 +28,7 @@ final class Selection {
     private static final int BATCH = 128;
 
     private final Evaluator evaluator;
-    private final Run run;
+    private final QueryRun run;
     private final int index;
     private final Step step;
     private final Step.Selector selector;
@@ -40,12 +42,12 @@ final class Selection {
     /** The name that the list was found under. */
     private @Nullable String name;
 
-    private @Nullable Pages pages;
+    private @Nullable PageReader pages;
     private List<Resource> members = List.of();
     private int next;
     private boolean takesArguments;
 
-    /** The page has other lists than the one named, so the name is right only if a later page has it. */
+    /** Set while the named list is absent from a page that has others. The name is misspelt unless a later page has it. */
     private boolean nameInDoubt;
 
     /** The members so far, when the path writes to them. That must wait until the list is known to be whole. */
@@ -71,14 +73,11 @@ final class Selection {
     /** The step's name was found on the node. */
     void ofName(Branch branch, Lookup found) {
         name = found.name();
-        boolean themselves = found.name().equals("item") || found.name().equals("child");
+
         Resource only = found.values().size() == 1 ? found.values().get(0) : null;
         boolean oneLink = only != null && only.reference() != null;
-        if (only == null
-                || step.selector() == null
-                || (found.kind() != Lookup.Kind.ATTRIBUTE && themselves)
-                || (found.list() && !isCollectionLink(found, only))) {
-            standing(branch, found.values());
+        if (only == null || valuesAreTheMembers(found, only)) {
+            ofListOnNode(branch, found.values());
         } else if (oneLink && filters.select(only)) {
             takesArguments = true;
             walk(branch, found.values(), null);
@@ -94,33 +93,40 @@ final class Selection {
                 }
             });
         } else if (only.json().isArray()) {
-            standing(branch, only.elements());
+            ofListOnNode(branch, only.elements());
         } else if (found.kind() == Lookup.Kind.EMBEDDED
                 && Lists.isPage(node)
                 && !Lists.isBare(only)
                 && !Lists.isPage(only)) {
-            standing(branch, found.values());
+            ofListOnNode(branch, found.values());
         } else {
             ofResource(branch, only, true);
         }
     }
 
+    /** Whether the one value of a name is itself the member, and not a collection to be opened. */
+    private boolean valuesAreTheMembers(Lookup found, Resource only) {
+        boolean relMeansMember = found.kind() != Lookup.Kind.ATTRIBUTE
+                && (found.name().equals("item") || found.name().equals("child"));
+        return step.selector() == null || relMeansMember || (found.list() && !isCollectionLink(found, only));
+    }
+
     private boolean isCollectionLink(Lookup found, Resource only) {
         return found.kind() == Lookup.Kind.LINK
-                && !only.isReceived()
+                && !LinkNodes.hasOwnJson(only)
                 && node.nextPage().isEmpty()
                 && (selector.filters().isEmpty() || filters.test(only) == Filters.Verdict.UNKNOWN);
     }
 
-    /** The list stands on the node itself, which may or may not be a page of it. */
-    private void standing(Branch branch, List<Resource> values) {
+    /** Walks a list that is embedded in the node or is one of its attributes. The node may be the first page of it. */
+    private void ofListOnNode(Branch branch, List<Resource> values) {
         takesArguments = true;
         boolean paged = step.selector() != null;
         walk(branch, values, paged ? pages(run.paging.named(new ListAt(node, name, values), arguments())) : null);
     }
 
-    private Pages pages(Pager pager) {
-        return new Pages(evaluator, step, pager);
+    private PageReader pages(Pager pager) {
+        return new PageReader(evaluator, step, pager);
     }
 
     private Map<String, Object> arguments() {
@@ -130,7 +136,7 @@ final class Selection {
     /** A page with no members often leaves its list out. */
     void ofEmptyPage(Branch branch) {
         nameInDoubt = !node.embeddedRels().isEmpty();
-        standing(branch, List.of());
+        ofListOnNode(branch, List.of());
     }
 
     /** The members are those of a resource: its member list, or itself. */
@@ -139,7 +145,7 @@ final class Selection {
         list = list != null && isMeantItself(resource, list) ? null : list;
         boolean empty = list == null && Lists.isPageWithoutList(resource);
         Link self = list == null && mayComplete && (empty || !resource.isEmbedded())
-                ? resource.completionElsewhere()
+                ? Completion.elsewhere(resource)
                 : null;
         if (self != null) {
             run.fetches.complete(branch, self, resource, whole -> ofResource(branch, whole, false));
@@ -148,7 +154,7 @@ final class Selection {
             walk(branch, first.members(), pages(run.paging.of(first, arguments())));
         } else {
             run.paging.requireOwnMember(resource);
-            run.reads.watcher.ownMember(resource);
+            run.loader.watcher.ownMember(resource);
             walk(branch, List.of(resource), null);
         }
     }
@@ -164,7 +170,7 @@ final class Selection {
                 && list.members().stream().allMatch(member -> Lookup.of(member, read, false) == null);
     }
 
-    private void walk(Branch branch, List<Resource> first, @Nullable Pages following) {
+    private void walk(Branch branch, List<Resource> first, @Nullable PageReader following) {
         pages = following;
         if (!nameInDoubt) {
             opened(branch);
@@ -181,11 +187,11 @@ final class Selection {
     private void opened(Branch branch) {
         if (!selector.single()) {
             run.open(branch);
-            run.matched(step);
+            run.names.matched(step);
         }
     }
 
-    /** A misspelt key fails a strict run, which is of no use once the members that it let through are written to. */
+    /** Whether all members must be filtered before any is written to, so that a misspelt key fails a strict run in time. */
     private boolean checksKeysFirst() {
         return writes && run.strict && !selector.filters().isEmpty();
     }
@@ -249,7 +255,7 @@ final class Selection {
         }
     }
 
-    /** The longer a search has been in vain, the further it looks ahead. */
+    /** Fetches members that a filter cannot judge yet. With a position to reach, it starts with few and takes more as members fail the filter. */
     private void prefetchUndecided() {
         int ahead = positions.to == null || positions.to < 0 ? run.slots : Math.min(searched++ / 2, run.slots);
         for (int i = Math.max(next, prefetched);
@@ -258,10 +264,10 @@ final class Selection {
             Resource member = members.get(i);
             prefetched = i + 1;
             Link link = filters.testAttributes(member, null) == Filters.Verdict.UNKNOWN
-                    ? member.completionElsewhere()
+                    ? Completion.elsewhere(member)
                     : null;
             if (link != null && link.template().isEmpty()) {
-                Futures.attempt(() -> run.reads.get(link.url(), link, member));
+                Futures.attempt(() -> run.loader.get(link.url(), link, member));
             }
         }
     }
@@ -282,7 +288,7 @@ final class Selection {
             filters.testPaths(branch, member, continuation);
             return;
         }
-        Link link = requireNonNull(holder.reference() != null ? holder.reference() : holder.completion());
+        Link link = requireNonNull(holder.reference() != null ? holder.reference() : Completion.of(holder));
         run.fetches.complete(branch, link, holder, whole -> {
             if (filters.testAttributes(member, whole) == Filters.Verdict.YES) {
                 filters.testPaths(branch, whole, continuation);
@@ -301,7 +307,7 @@ final class Selection {
     }
 
     private void pick(Branch branch, Resource member) {
-        run.matched(step);
+        run.names.matched(step);
         start(branch, child -> go(child, member));
     }
 
@@ -324,7 +330,7 @@ final class Selection {
         }
         positions.finish(picked -> pick(branch, picked));
         if (held != null) {
-            run.refuseMisspelt(selector.filters().stream().map(UnknownNames::of));
+            run.names.refuseMisspelt(selector.filters().stream().map(UnknownNames::of));
             held.forEach(branch::fork);
         }
         if (nameInDoubt) {
@@ -340,7 +346,7 @@ final class Selection {
                             node,
                             "No member at position " + positions.from
                                     + (step.name() == null ? "" : " of '" + Messages.printable(step.name()) + "'")
-                                    + " at " + Offer.place(node),
+                                    + " at " + NodeMessages.address(node),
                             "The list has "
                                     + Messages.count(
                                             positions.count(),

@@ -7,7 +7,7 @@ import hypertrail.RequestException;
 import hypertrail.SyntaxException;
 import hypertrail.Url;
 import hypertrail.internal.model.Masking;
-import hypertrail.internal.model.Offer;
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
 import hypertrail.internal.text.Secrets;
@@ -44,7 +44,7 @@ public record StepProblem(
     public static StepProblem missing(String path, Step step, Resource node) {
         String name = requireNonNull(step.name());
         String shown = Messages.shorten(name, 200);
-        String advice = Offer.instead(node, name);
+        String advice = NodeMessages.alternatives(node, name);
         if (!step.action() && node.action(name).isPresent()) {
             advice = "It is an action with the method "
                     + Messages.printable(node.action(name).get().method())
@@ -53,13 +53,13 @@ public record StepProblem(
             advice = "It is a link with no method. Follow it without the @.";
         } else if (step.action() && node.json().has("@" + name)) {
             advice = "To read the member of that name, put it in quotes: '@" + shown + "'.";
-        } else if (node.json().isObject() && !advice.startsWith(Offer.SUGGESTION) && Lists.isPage(node)) {
-            advice = Offer.ON_A_LIST + " " + advice;
+        } else if (node.json().isObject() && !advice.startsWith(NodeMessages.SUGGESTION) && Lists.isPage(node)) {
+            advice = NodeMessages.ON_A_LIST + " " + advice;
         } else if (step.special() instanceof Step.Property) {
             advice += " If the property may be absent, declare it as Optional or @Nullable.";
         }
         String headline = (step.action() ? "No action '" : "No link, action or attribute '") + shown + "' at "
-                + Offer.place(node);
+                + NodeMessages.address(node);
         return new StepProblem(Problem.Kind.MISSING, path, step, node.url(), headline, advice, Optional.empty());
     }
 
@@ -84,9 +84,9 @@ public record StepProblem(
     public boolean suggestsFix() {
         Scanner name = new Scanner(path);
         name.moveTo(step.start() + (step.action() ? 1 : 0));
-        return advice.startsWith(Offer.SUGGESTION)
+        return advice.startsWith(NodeMessages.SUGGESTION)
                 ? !name.atQuote()
-                : advice.startsWith(Offer.ON_A_LIST) && !step.optional();
+                : advice.startsWith(NodeMessages.ON_A_LIST) && !step.optional();
     }
 
     StepProblem as(Problem.Kind changed) {

@@ -114,7 +114,7 @@ public final class TypeShape {
         Via via = via(property);
         List<Step> steps = new ArrayList<>();
         if (via == null) {
-            // A link is often offered only in some states of its resource.
+            // A Link property is optional, since many links are offered only in some states of a resource.
             steps.add(named(
                     property.names(),
                     wanted,

@@ -32,6 +32,11 @@ public record ParsedPath(String text, List<Step> steps) {
         return steps.get(steps.size() - 1);
     }
 
+    /** Whether the path can give any number of results, whatever the documents hold. */
+    public boolean fansOut() {
+        return steps.stream().anyMatch(Step::fansOut);
+    }
+
     /** Every step, with those in filters and fields. */
     public Stream<Step> tree() {
         return steps.stream().flatMap(Step::tree);

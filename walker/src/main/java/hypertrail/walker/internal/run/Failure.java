@@ -81,9 +81,9 @@ public final class Failure extends RuntimeException {
     }
 
     /** Adds the response that shows the failure. */
-    Failure shownBy(Resource node, Scope scope) {
+    Failure shownBy(Resource node, LineState lineState) {
         source = node;
-        return detail(scope.evidence(node));
+        return detail(lineState.evidence(node));
     }
 
     @Nullable

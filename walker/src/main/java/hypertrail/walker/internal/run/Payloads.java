@@ -2,8 +2,8 @@ package hypertrail.walker.internal.run;
 
 import hypertrail.Action;
 import hypertrail.HypertrailException;
+import hypertrail.internal.model.FileUpload;
 import hypertrail.internal.model.Resource;
-import hypertrail.internal.model.Upload;
 import hypertrail.internal.text.HeaderSyntax;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -21,10 +21,10 @@ final class Payloads {
             Action action, Resource from, @Nullable JsonNode body, @Nullable String chosenType, boolean expectsError) {
         long files = body == null ? 0 : files(body);
         String type = chosenType != null || body == null ? chosenType : typeOf(body, files, from);
-        if (body != null && Upload.in(body) == null && files > 0) {
+        if (body != null && FileUpload.in(body) == null && files > 0) {
             long asFields = body.valueStream()
                     .flatMap(field -> field.isArray() ? field.valueStream() : Stream.of(field))
-                    .filter(value -> Upload.in(value) != null)
+                    .filter(value -> FileUpload.in(value) != null)
                     .count();
             if (!body.isObject()
                     || asFields < files
@@ -46,7 +46,7 @@ final class Payloads {
     }
 
     private static @Nullable String typeOf(JsonNode body, long files, Resource from) {
-        Upload whole = Upload.in(body);
+        FileUpload whole = FileUpload.in(body);
         return whole != null
                 ? whole.mediaType()
                 : files > 0
@@ -58,7 +58,7 @@ final class Payloads {
         long count = 0;
         for (ArrayDeque<JsonNode> left = new ArrayDeque<>(List.of(value)); !left.isEmpty(); ) {
             JsonNode next = left.pop();
-            count += Upload.in(next) == null ? 0 : 1;
+            count += FileUpload.in(next) == null ? 0 : 1;
             next.forEach(left::push);
         }
         return count;

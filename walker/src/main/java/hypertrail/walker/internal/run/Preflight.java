@@ -79,7 +79,7 @@ public final class Preflight {
                 }
             }
         } else if (statement instanceof Statement.Expect expect) {
-            if (!Expecting.asksWhetherDefined(expect)) {
+            if (!ExpectationRunner.asksWhetherDefined(expect)) {
                 uses(expect.line(), expect.subject());
             }
             uses(expect.operand());

@@ -9,13 +9,13 @@ import java.util.List;
 
 /** Judges the statuses of a request line. Under {@code until}, only those of the last round count. */
 final class Statuses {
-    private final Scope scope;
+    private final LineState lineState;
     private final Statement.Send send;
     private final List<Resource> unjudged = new ArrayList<>();
     private boolean any;
 
-    Statuses(Scope scope, Statement.Send send) {
-        this.scope = scope;
+    Statuses(LineState lineState, Statement.Send send) {
+        this.lineState = lineState;
         this.send = send;
     }
 
@@ -33,8 +33,8 @@ final class Statuses {
     /** Notes the response that a result stands in, for the lines that ask about the last one. */
     void seen(Resource node) {
         if (node.status() != 0) {
-            scope.answer = node;
-            scope.walk.lastAnswer = node;
+            lineState.answer = node;
+            lineState.walk.lastAnswer = node;
         }
     }
 
@@ -49,7 +49,7 @@ final class Statuses {
             throw noRequest("the path led to nothing").detail(advice);
         }
         if (send.verb() != null || send.with() != null || send.path().last().action()) {
-            scope.warn(Failure.of(send.line(), "The path led to nothing, so no request was sent", null)
+            lineState.warn(Failure.of(send.line(), "The path led to nothing, so no request was sent", null)
                     .detail(advice));
         }
     }
@@ -63,13 +63,13 @@ final class Statuses {
         int status = answer.status();
         if (send.emits() != 0 && status != send.emits()) {
             throw atEmits("Expected the status " + send.emits() + ", but got " + Messages.status(status))
-                    .shownBy(answer, scope)
+                    .shownBy(answer, lineState)
                     .comparing(String.valueOf(send.emits()), String.valueOf(status))
                     .despiteCreating(answer);
         }
         if (send.emits() == 0 && !errorsAllowed && status >= 400) {
             throw Failure.at(send.line(), send.path().last(), "The request failed with " + Messages.status(status))
-                    .shownBy(answer, scope)
+                    .shownBy(answer, lineState)
                     .detail("If that is right, add: emits " + status)
                     .comparing("a status below 400", String.valueOf(status));
         }

@@ -4,7 +4,7 @@ import hypertrail.http.Exchange;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
 import hypertrail.internal.text.Secrets;
-import hypertrail.query.internal.evaluation.Plan;
+import hypertrail.query.internal.evaluation.QueryPlan;
 import hypertrail.walker.internal.script.Line;
 import hypertrail.walker.internal.script.Subject;
 import java.time.Duration;
@@ -22,21 +22,21 @@ final class Subjects {
     /** A value, and the node whose response is the evidence for it. */
     record Found(JsonNode value, Resource source) {}
 
-    private final Scope scope;
+    private final LineState lineState;
     private final Line line;
 
-    Subjects(Scope scope, Line line) {
-        this.scope = scope;
+    Subjects(LineState lineState, Line line) {
+        this.lineState = lineState;
         this.line = line;
     }
 
     /** The nodes that a subject's path leads to, or the last response. */
     List<Resource> nodes(Subject subject) {
-        scope.readsStatus |= subject.part() != Subject.Part.VALUE;
+        lineState.readsStatus |= subject.part() != Subject.Part.VALUE;
         if (subject.path() != null) {
-            return scope.evaluate(line, subject.path(), Plan.Use.FINAL);
+            return lineState.evaluate(line, subject.path(), QueryPlan.Use.FINAL);
         }
-        Resource last = scope.answer != null ? scope.answer : scope.walk.lastAnswer;
+        Resource last = lineState.answer != null ? lineState.answer : lineState.walk.lastAnswer;
         if (last == null) {
             throw Failure.of(line, "No request has been sent yet, so there is no response to look at", null);
         }
@@ -64,7 +64,7 @@ final class Subjects {
     }
 
     private Duration time(Resource node) {
-        Exchange exchange = scope.walk.exchangeOf(node);
+        Exchange exchange = lineState.walk.exchangeOf(node);
         if (exchange == null) {
             throw Failure.of(line, "This response came from outside the walk, so its time is not known", null);
         }
@@ -82,13 +82,13 @@ final class Subjects {
             throw explainHeaders(
                     Failure.of(line, "The response has no header " + subject.header(), null), found.get(0).source);
         }
-        scope.secrets.addJson(value, Secrets.isSensitive(subject.header()));
+        lineState.secrets.addJson(value, Secrets.isSensitive(subject.header()));
         return value;
     }
 
     Failure explainHeaders(Failure failure, Resource node) {
         Set<String> present = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         node.headers().forEach((name, value) -> present.add(name));
-        return failure.detail("Headers: " + Messages.list(present) + ".").shownBy(node, scope);
+        return failure.detail("Headers: " + Messages.list(present) + ".").shownBy(node, lineState);
     }
 }

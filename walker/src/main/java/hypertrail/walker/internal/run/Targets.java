@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import hypertrail.Action;
 import hypertrail.Link;
+import hypertrail.internal.model.Completion;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
@@ -30,22 +31,22 @@ final class Targets {
 
     /** The node's own address: its self link, or the address that it spells. */
     static Optional<Link> self(Resource node) {
-        return node.link("self").or(() -> Optional.ofNullable(node.json().isString() ? node.completion() : null));
+        return node.link("self").or(() -> Optional.ofNullable(node.json().isString() ? Completion.of(node) : null));
     }
 
     /** The node's address for this line's verb, where it has one of its own for writes. */
-    Link ownForVerb(Scope scope, Step step, @Nullable Resource node) {
+    Link ownForVerb(LineState lineState, Step step, @Nullable Resource node) {
         List<Link> links = node == null ? List.of() : node.links("self");
         return links.stream()
                 .filter(link -> link.method().orElse("").equals(send.verb()))
                 .findFirst()
-                .orElseGet(() -> own(scope, send.line(), step, node));
+                .orElseGet(() -> own(lineState, send.line(), step, node));
     }
 
     /** The address of the root, for a null node, or of a value that has to have one. */
-    static Link own(Scope scope, Line line, Step step, @Nullable Resource node) {
+    static Link own(LineState lineState, Line line, Step step, @Nullable Resource node) {
         if (node == null) {
-            return Link.of("self", scope.session.settings().resolve("").toString());
+            return Link.of("self", lineState.session.settings().resolve("").toString());
         }
         return self(node)
                 .orElseThrow(() -> Failure.at(

@@ -3,10 +3,11 @@ package hypertrail.walker.internal.run;
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.HypertrailException;
+import hypertrail.internal.model.FileUpload;
+import hypertrail.internal.model.GroupNodes;
 import hypertrail.internal.model.Resource;
-import hypertrail.internal.model.Upload;
 import hypertrail.internal.text.Json;
-import hypertrail.query.internal.evaluation.Plan;
+import hypertrail.query.internal.evaluation.QueryPlan;
 import hypertrail.query.internal.syntax.ParsedPath;
 import hypertrail.query.internal.syntax.Step;
 import hypertrail.walker.internal.script.Line;
@@ -23,10 +24,10 @@ import tools.jackson.databind.node.StringNode;
 
 /** Fills in the values of one line: its references, texts, files and lists. */
 final class Values {
-    private final Scope scope;
+    private final LineState lineState;
 
-    Values(Scope scope) {
-        this.scope = scope;
+    Values(LineState lineState) {
+        this.lineState = lineState;
     }
 
     JsonNode json(Value value) {
@@ -37,7 +38,7 @@ final class Values {
             return node(reference).json();
         }
         if (value instanceof Value.OfResponse part) {
-            return new Subjects(scope, part.line()).value(part.subject());
+            return new Subjects(lineState, part.line()).value(part.subject());
         }
         if (value instanceof Value.File file) {
             return new POJONode(upload(file.file()));
@@ -57,12 +58,12 @@ final class Values {
     }
 
     /** The API may echo the secrets of a JSON file. */
-    private Upload upload(Path file) {
-        Upload upload = Upload.read(file);
+    private FileUpload upload(Path file) {
+        FileUpload upload = FileUpload.read(file);
         try {
-            scope.secrets.addOwnJson(Json.parse(upload.content().array(), 50), false);
+            lineState.secrets.addOwnJson(Json.parse(upload.content().array(), 50), false);
         } catch (HypertrailException noJson) {
-            // Any other file has no names by which to know a secret.
+            // The file is not JSON, so its secrets cannot be found by their names.
         }
         return upload;
     }
@@ -70,19 +71,19 @@ final class Values {
     /** A reference gives the node that it leads to, with the address that its links resolve against. */
     Resource node(Value value) {
         if (!(value instanceof Value.Reference reference)) {
-            return scope.walk.node(json(value));
+            return lineState.walk.node(json(value));
         }
         ParsedPath path = reference.path();
         String first = requireNonNull(path.steps().get(0).name());
-        String builtIn = scope.value(first) == null ? BuiltIns.text(reference.line(), path) : null;
+        String builtIn = lineState.value(first) == null ? BuiltIns.text(reference.line(), path) : null;
         if (builtIn != null) {
             if (first.equals("env")) {
-                scope.secrets.add(builtIn);
+                lineState.secrets.add(builtIn);
             }
-            return scope.walk.node(StringNode.valueOf(builtIn));
+            return lineState.walk.node(StringNode.valueOf(builtIn));
         }
-        Resource found = scope.one(path, scope.evaluate(reference.line(), path, Plan.Use.FINAL));
-        scope.secrets.addJson(found.json(), Scope.isSensitive(path));
+        Resource found = lineState.one(path, lineState.evaluate(reference.line(), path, QueryPlan.Use.FINAL));
+        lineState.secrets.addJson(found.json(), LineState.isSensitive(path));
         return found;
     }
 
@@ -91,8 +92,8 @@ final class Values {
         Line line = each.line();
         List<Resource> rows;
         if (each.rows() instanceof Value.Reference reference) {
-            List<Resource> results = scope.evaluate(reference.line(), reference.path(), Plan.Use.BOUND);
-            rows = fansOut(reference.path()) || results.size() != 1
+            List<Resource> results = lineState.evaluate(reference.line(), reference.path(), QueryPlan.Use.BOUND);
+            rows = reference.path().fansOut() || results.size() != 1
                     ? results
                     : elements(line, reference.path(), results.get(0));
         } else {
@@ -102,11 +103,7 @@ final class Values {
             throw Failure.of(line, "The list is empty, so the block would test nothing", null)
                     .comparing("an element", "none");
         }
-        return rows.get(0).group(rows);
-    }
-
-    static boolean fansOut(ParsedPath path) {
-        return path.steps().stream().anyMatch(Step::fansOut);
+        return GroupNodes.of(rows.get(0), rows);
     }
 
     /** The elements of an array. One that is a whole response may be a page, and is read as {@code []} would. */
@@ -121,6 +118,6 @@ final class Values {
         Step last = path.last();
         Step all =
                 new Step(last.start(), last.end(), null, null, false, List.of(), Step.Selector.ALL, false, false, null);
-        return scope.run(line, path.with(List.of(all)), last, list, Plan.Use.FINAL);
+        return lineState.run(line, path.with(List.of(all)), last, list, QueryPlan.Use.FINAL);
     }
 }

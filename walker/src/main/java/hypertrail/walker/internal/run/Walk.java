@@ -192,18 +192,18 @@ public final class Walk {
             Map<String, Resource> local,
             @Nullable String contentType) {
         long start = System.nanoTime();
-        Recording recording = new Recording();
+        ExchangeLog recording = new ExchangeLog();
         List<Failure> warnings = List.of();
         Resource result = null;
         Failure failure = null;
         try (Session own = begin.get()) {
-            Scope scope = new Scope(
+            LineState lineState = new LineState(
                     this, own.withListener(exchange -> note(exchange, recording)), local, contentType, recording);
-            warnings = scope.warnings;
+            warnings = lineState.warnings;
             own.interruption().ifPresent(stopped -> {
                 throw stopped;
             });
-            result = execute(statement, scope, context);
+            result = execute(statement, lineState, context);
         } catch (Failure e) {
             failure = e;
             result = e.created();
@@ -218,7 +218,8 @@ public final class Walk {
             Exchange earlier = exchangeOf(failure.source());
             transcripts = earlier == null
                     ? transcripts
-                    : List.of(new Transcript(earlier, failure.source().documentJson()));
+                    : List.of(
+                            new Transcript(earlier, failure.source().document().json()));
         }
         return new Done(
                 new Ended(
@@ -231,7 +232,7 @@ public final class Walk {
                 result);
     }
 
-    private void note(Exchange exchange, Recording recording) {
+    private void note(Exchange exchange, ExchangeLog recording) {
         recording.ended(exchange);
         synchronized (exchanges) {
             exchanges.put(exchange.headers(), exchange);
@@ -239,17 +240,19 @@ public final class Walk {
         exchange.headers().all("Set-Cookie").forEach(cookie -> secrets.addSeenHeader("Set-Cookie", cookie));
     }
 
-    private @Nullable Resource execute(Statement statement, Scope scope, Object context) {
+    private @Nullable Resource execute(Statement statement, LineState lineState, Object context) {
         if (statement instanceof Statement.Send send) {
-            return send.until() == null ? new Sending(scope, send).run() : new Polling(scope, send, send.until()).run();
+            return send.until() == null
+                    ? new RequestLineRunner(lineState, send).run()
+                    : new UntilLoop(lineState, send, send.until()).run();
         } else if (statement instanceof Statement.Each each) {
-            return scope.values.rows(each);
+            return lineState.values.rows(each);
         } else if (statement instanceof Statement.Expect expect) {
-            new Expecting(scope, expect).check();
+            new ExpectationRunner(lineState, expect).check();
         } else if (statement instanceof Statement.Let let) {
-            put(let.name(), scope.values.node(let.value()));
+            put(let.name(), lineState.values.node(let.value()));
         } else if (statement instanceof Statement.Header header) {
-            JsonNode value = scope.values.json(header.value());
+            JsonNode value = lineState.values.json(header.value());
             header(header.name(), value.isNull() ? null : Json.text(value));
         } else {
             ((Statement.Call) statement).function().accept(context);

@@ -20,9 +20,9 @@ final class ExpectParser {
     /** After {@code header}, these words are tests on a value of that name, and any other is the name of a header. */
     private static final Set<String> TESTS = Set.of("contains", "matches", "count", "is", "like");
 
-    private final Source source;
+    private final ScriptText source;
 
-    ExpectParser(Source source) {
+    ExpectParser(ScriptText source) {
         this.source = source;
     }
 
@@ -76,7 +76,7 @@ final class ExpectParser {
     }
 
     /** Takes the {@code header NAME}, {@code status} or {@code time} that may follow a path. */
-    static Subject subject(Source source, ParsedPath path) {
+    static Subject subject(ScriptText source, ParsedPath path) {
         boolean lastResponse = path.text()
                         .substring(path.steps().get(0).start(), path.last().end())
                         .equalsIgnoreCase("header")
@@ -144,7 +144,7 @@ final class ExpectParser {
         }
     }
 
-    static String headerName(Source source) {
+    static String headerName(ScriptText source) {
         Scanner in = source.in;
         in.skipSpace();
         int here = in.position();

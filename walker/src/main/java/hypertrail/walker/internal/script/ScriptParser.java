@@ -27,7 +27,7 @@ public final class ScriptParser {
     private static final int MOST_INCLUDES = 10_000;
 
     /** The lines that are being read. After a mistake it stays at the file that has it. */
-    private Source source;
+    private ScriptText source;
 
     /** The real paths of the files that are being read, outermost first. */
     private final List<Path> open = new ArrayList<>();
@@ -35,7 +35,7 @@ public final class ScriptParser {
     private int depth;
     private int includes;
 
-    private ScriptParser(Source source) {
+    private ScriptParser(ScriptText source) {
         this.source = source;
     }
 
@@ -46,7 +46,7 @@ public final class ScriptParser {
      * @throws SyntaxException at the first mistake
      */
     public static List<Statement> parse(String name, @Nullable Path location, int firstNumber, String text) {
-        ScriptParser parser = new ScriptParser(new Source(name, name, location, firstNumber, text));
+        ScriptParser parser = new ScriptParser(new ScriptText(name, name, location, firstNumber, text));
         if (location != null) {
             parser.open.add(real(location));
         }
@@ -209,7 +209,7 @@ public final class ScriptParser {
     }
 
     private List<Statement> included() {
-        Source outer = source;
+        ScriptText outer = source;
         int here = outer.in.position();
         Path file = outer.fileName();
         if (!Files.isRegularFile(file)) {
@@ -222,7 +222,7 @@ public final class ScriptParser {
             throw outer.in.errorAt(here, "A script can include " + Messages.count(MOST_INCLUDES, "file") + " in all");
         }
         open.add(real(file));
-        source = new Source(outer.script, file.toString(), file, 1, ScriptFiles.read(file));
+        source = new ScriptText(outer.script, file.toString(), file, 1, ScriptFiles.read(file));
         List<Statement> statements = rest();
         source = outer;
         open.remove(open.size() - 1);

@@ -17,7 +17,7 @@ final class SendParser {
     private static final List<String> COMMANDS = List.of("with", "as", "emits", "until", "every", "within");
     private static final Duration USUAL_PATIENCE = Duration.ofSeconds(30);
 
-    private final Source source;
+    private final ScriptText source;
     private final Line line;
     private final Scanner in;
 
@@ -31,7 +31,7 @@ final class SendParser {
     private @Nullable Duration every;
     private Duration within = USUAL_PATIENCE;
 
-    SendParser(Source source) {
+    SendParser(ScriptText source) {
         this.source = source;
         this.line = source.line;
         this.in = source.in;

@@ -19,15 +19,7 @@ public sealed interface Statement {
 
     /** This statement and all that it holds. */
     default Stream<Statement> tree() {
-        List<Statement> inner = this instanceof Parallel group
-                ? group.steps
-                : this instanceof Each each
-                        ? each.body
-                        : this instanceof Finally last
-                                ? List.of(last.statement)
-                                : this instanceof Send send && send.until != null
-                                        ? List.of(send.until.test)
-                                        : List.of();
+        List<Statement> inner = children(this);
         return Stream.concat(Stream.of(this), inner.stream().flatMap(Statement::tree));
     }
 
@@ -86,4 +78,17 @@ public sealed interface Statement {
 
     /** Code of the user's. */
     record Call(Line line, Consumer<Object> function) implements Statement {}
+
+    private static List<Statement> children(Statement statement) {
+        if (statement instanceof Parallel group) {
+            return group.steps;
+        }
+        if (statement instanceof Each each) {
+            return each.body;
+        }
+        if (statement instanceof Finally last) {
+            return List.of(last.statement);
+        }
+        return statement instanceof Send send && send.until != null ? List.of(send.until.test) : List.of();
+    }
 }

@@ -21,10 +21,10 @@ final class ValueParser {
         KINDS
     }
 
-    private final Source source;
+    private final ScriptText source;
     private final Extra extra;
 
-    ValueParser(Source source, Extra extra) {
+    ValueParser(ScriptText source, Extra extra) {
         this.source = source;
         this.extra = extra;
     }

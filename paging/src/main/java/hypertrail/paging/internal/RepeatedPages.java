@@ -1,0 +1,46 @@
+package hypertrail.paging.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import hypertrail.Link;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Notices when a new address answers with a page that was read already, as a server does that ignores its own parameter. */
+final class RepeatedPages {
+    private final boolean unnamed;
+
+    /** The fingerprint of each linked page so far, with the address that it led to. */
+    private final Map<List<Integer>, String> pagesRead = new HashMap<>(0);
+
+    RepeatedPages(boolean unnamed) {
+        this.unnamed = unnamed;
+    }
+
+    /** Two pages of plain values can be equal by chance, so they count as one only if they also lead to the same next page. */
+    boolean wasRead(Page page, Link followed, Page later) {
+        pagesRead.put(page.counted.fingerprint(), followed.href());
+        String ledTo =
+                later.size() == 0 || othersDiffer(page, later) ? null : pagesRead.get(later.counted.fingerprint());
+        NextLink after = ledTo == null ? null : NextLink.of(later, unnamed, true);
+        boolean circles = after != null
+                && after.link().isReadable()
+                && after.link().href().equals(ledTo);
+        return circles || (ledTo != null && later.counted.isOfObjects() && LaterPages.idMember(later.counted) != null);
+    }
+
+    /** Whether a list beside the counted one differs between two pages that have the same counted members. */
+    static boolean othersDiffer(Page page, Page later) {
+        if (!later.counted.hasSameMembers(page.counted)) {
+            return false;
+        }
+        Map<String, ListAt> before =
+                page.siblings().stream().collect(Collectors.toMap(list -> requireNonNull(list.name()), list -> list));
+        return later.siblings().stream()
+                .anyMatch(list -> !list.isSideList()
+                        && before.containsKey(list.name())
+                        && !list.hasSameMembers(requireNonNull(before.get(list.name()))));
+    }
+}

@@ -1,0 +1,81 @@
+package hypertrail.query.internal.evaluation;
+
+import hypertrail.Link;
+import hypertrail.RequestException;
+import hypertrail.Url;
+import hypertrail.internal.concurrent.Futures;
+import hypertrail.internal.model.Addresses;
+import hypertrail.internal.model.Completion;
+import hypertrail.internal.model.Resource;
+import hypertrail.spi.Session;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a branch wait for the target of a link, or for the whole of a partial resource. */
+final class LinkFollower {
+    private final DocumentLoader loader;
+    private final Session session;
+
+    LinkFollower(DocumentLoader loader) {
+        this.loader = loader;
+        this.session = loader.session;
+    }
+
+    /** Tells the listeners that an embedded resource spared a request. */
+    void noteSaved(Resource embedded) {
+        Link self = Completion.elsewhere(embedded);
+        if (self != null) {
+            Url url = self.url();
+            session.tell(listener -> listener.onRequestSaved(url, embedded.url()));
+        }
+    }
+
+    /** Fetches the target of a link. It takes the place of the holder, and so gets the holder's origin. */
+    void fetch(Branch branch, Link link, Resource holder, Consumer<Resource> continuation) {
+        Url url = Addresses.toRead(link, Map.of());
+        branch.await(
+                () -> loader.get(url, asOffered(link, holder), holder),
+                document -> continuation.accept(Addresses.partOf(document, link).withOrigin(origin(holder))));
+    }
+
+    /**
+     * Fetches the whole of a partial resource. An object's {@code url} that turns out to be a web page or a file was not its
+     * own address, and the object is then all there is.
+     */
+    void complete(Branch branch, Link self, Resource part, Consumer<Resource> continuation) {
+        if (!self.isImplied() || !part.json().isObject()) {
+            fetch(branch, self, part, continuation);
+            return;
+        }
+        Url url = Addresses.toRead(self, Map.of());
+        branch.await(
+                () -> loader.get(url, self, part).exceptionally(error -> {
+                    if (Futures.cause(error) instanceof RequestException request && isNoJson(request)) {
+                        return part;
+                    }
+                    throw Futures.unchecked(error);
+                }),
+                whole -> continuation.accept(whole.withOrigin(origin(part))));
+    }
+
+    private static boolean isNoJson(RequestException failure) {
+        return failure.status() == 200
+                && failure.response()
+                        .flatMap(answer -> answer.headers().first("Content-Type"))
+                        .filter(type -> !type.contains("json"))
+                        .isPresent();
+    }
+
+    /** The link as the API wrote it, with its template unfilled, for listeners. */
+    private Link asOffered(Link link, Resource holder) {
+        Resource from = session.isObserved() ? origin(holder) : null;
+        List<Link> offered = from == null || link.rel().equals("self") ? List.of() : from.links(link.rel());
+        return offered.size() == 1 ? offered.get(0) : link;
+    }
+
+    static @Nullable Resource origin(Resource node) {
+        return node.origin().map(Resource::of).orElse(null);
+    }
+}

@@ -1,0 +1,156 @@
+package hypertrail.query.internal.evaluation;
+
+import static java.util.Objects.requireNonNull;
+
+import hypertrail.Action;
+import hypertrail.HypertrailException;
+import hypertrail.Link;
+import hypertrail.Url;
+import hypertrail.internal.concurrent.Futures;
+import hypertrail.internal.model.Addresses;
+import hypertrail.internal.model.Forms;
+import hypertrail.internal.model.Resource;
+import hypertrail.paging.internal.Next;
+import hypertrail.paging.internal.Pager;
+import hypertrail.query.Problem;
+import hypertrail.query.internal.syntax.Step;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Sends the requests that a list's pager asks for, and reports how the list ended. */
+final class PageReader {
+    /** A request's document, or else its failure. */
+    private record Answer(
+            @Nullable Resource document, @Nullable Throwable error) {}
+
+    private final Evaluator evaluator;
+    private final QueryRun run;
+    private final Step step;
+    private final Pager pager;
+    private final @Nullable PagesAhead ahead;
+
+    private long needed;
+
+    private @Nullable CompletableFuture<Resource> prefetched;
+
+    PageReader(Evaluator evaluator, Step step, Pager pager) {
+        this.evaluator = evaluator;
+        this.run = evaluator.run;
+        this.step = step;
+        this.pager = pager;
+        this.ahead = run.predictsPages ? new PagesAhead(run, pager) : null;
+    }
+
+    private Next next() {
+        // Under next*, the path follows the links itself. Following them here too would repeat members.
+        int earlierPages = run.loader.pagesSteppedThroughBefore(pager.holder());
+        boolean byHand = earlierPages >= 0 && (pager.isLinked() || (earlierPages > 0 && pager.lacksOnlyItsTotal()));
+        return byHand ? new Next.End(null) : pager.next();
+    }
+
+    /** Says how many members at least the pages after this one must still give. No page is predicted beyond them. */
+    void need(long members) {
+        needed = members;
+    }
+
+    /** The list is read no further. */
+    void close() {
+        if (ahead != null) {
+            ahead.dropAll();
+        }
+    }
+
+    /** Asks for the next page now, so that it travels while this one is worked on. A fault shows when its turn comes. */
+    void prefetch() {
+        if (next() instanceof Next.Fetch fetch) {
+            prefetched = send(fetch);
+        }
+    }
+
+    private CompletableFuture<Resource> send(Next.Fetch fetch) {
+        Resource page = pager.holder();
+        Link link = fetch.link();
+        run.session.tell(listener ->
+                listener.onNextPage(page.url(), run.session.settings().rewrite(fetch.url()), fetch.rule()));
+        if (link != null) {
+
+            run.loader.watcher.pagedBy(link);
+        }
+        if (fetch.post() == null) {
+            return Futures.attempt(() -> get(fetch.url(), link != null ? link : Link.of("next", ""), page));
+        }
+        Action post = Action.of(Link.builder("next", fetch.url().toString())
+                .templated(false)
+                .method("POST")
+                .build());
+        return Futures.attempt(() -> run.loader.submit(Forms.fetch(post, fetch.post(), Map.of(), page, false)));
+    }
+
+    private CompletableFuture<Resource> get(Url url, Link link, Resource page) {
+        CompletableFuture<Resource> predicted = ahead == null ? null : ahead.take(url);
+        CompletableFuture<Resource> document =
+                predicted == null ? run.loader.get(url, link, page) : run.loader.adopt(predicted, url, link, page);
+        if (ahead != null) {
+            ahead.fill(needed);
+        }
+        return document;
+    }
+
+    /** Goes on with the members of the next page, or returns false at the end. A cut fails the branch. */
+    boolean next(Branch branch, Consumer<List<Resource>> continuation) {
+        Next next = next();
+        if (next instanceof Next.End end) {
+            if (end.notice() != null) {
+                run.report(branch, evaluator.problem(Problem.Kind.NOTICE, step, pager.holder(), end.notice(), ""));
+            }
+            return false;
+        }
+        if (next instanceof Next.Cut cut) {
+            // The members so far come first, and if they fill a limit the cut does not matter.
+            close();
+            branch.then(later -> {
+                throw cut.error();
+            });
+            return true;
+        }
+        Next.Fetch fetch = (Next.Fetch) next;
+        CompletableFuture<Resource> early = prefetched;
+        prefetched = null;
+        branch.await(
+                () -> (early != null ? early : send(fetch)).handle(Answer::new),
+                answer -> continuation.accept(members(branch, fetch, answer)));
+        return true;
+    }
+
+    private List<Resource> members(Branch branch, Next.Fetch fetch, Answer answer) {
+        Resource document = answer.document;
+        if (document == null) {
+            RuntimeException error = Futures.unchecked(requireNonNull(answer.error));
+            if (!(error instanceof HypertrailException failure)) {
+                throw error;
+            }
+            pager.failed(failure);
+            return List.of();
+        }
+        branch.carry(document);
+        return Objects.requireNonNullElse(
+                pager.arrived(fetch.link() == null ? document : Addresses.partOf(document, fetch.link())), List.of());
+    }
+
+    /** Goes on with the members of the last page if it is linked and has this many, and else with null. */
+    void skipToEnd(Branch branch, long needed, Consumer<@Nullable List<Resource>> continuation) {
+        Url last = next() instanceof Next.Fetch ? pager.lastPage() : null;
+        if (last == null) {
+            continuation.accept(null);
+            return;
+        }
+        branch.await(
+                () -> Futures.attempt(() -> run.loader.get(last, Link.of("last", ""), pager.holder()))
+                        .handle(Answer::new),
+                answer -> continuation.accept(answer.document == null ? null : pager.skipTo(answer.document, needed)));
+    }
+}

@@ -1,0 +1,109 @@
+package hypertrail.query.internal.evaluation;
+
+import hypertrail.internal.model.NodeMessages;
+import hypertrail.internal.model.Resource;
+import hypertrail.internal.text.Messages;
+import hypertrail.query.Problem;
+import hypertrail.query.QueryException;
+import hypertrail.query.internal.syntax.Step;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Judges the names of one run's path. A name may be absent from some nodes, but one that no node had is probably misspelt. */
+final class PathNames {
+    final UnknownNames unknown;
+
+    private final QueryPlan plan;
+    private final DocumentLoader loader;
+    private final boolean strict;
+    private final Set<Step> matched = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    PathNames(QueryPlan plan, DocumentLoader loader, boolean strict, UnknownNames unknown) {
+        this.plan = plan;
+        this.loader = loader;
+        this.strict = strict;
+        this.unknown = unknown;
+    }
+
+    /** A node had the step's name. */
+    void matched(Step step) {
+        if (matched.add(step) && step.optional()) {
+            unknown.found(UnknownNames.of(step));
+        }
+    }
+
+    /** A name that the path allows to be absent is absent. A walk still checks whether it is a slip for one that is present. */
+    void expectedAbsence(Object name, Supplier<StepProblem> notice) {
+        if (loader.watcher.doubtsOptionalNames()) {
+            unknown.suspect(name, notice);
+        }
+    }
+
+    /** Notes which of the properties that {@code only} names this result had. */
+    void projected(Projection projection, Resource result, Resource kept) {
+        for (String name : projection.names()) {
+            if (kept.json().has(name)) {
+                unknown.found(name);
+                continue;
+            }
+            unknown.missed(
+                    name,
+                    () -> new StepProblem(
+                            Problem.Kind.NOTICE,
+                            plan.path().text(),
+                            plan.path().last(),
+                            result.url(),
+                            "No result has the property '" + Messages.printable(name) + "' that is to be kept",
+                            NodeMessages.alternatives(result, name),
+                            Optional.empty()));
+        }
+    }
+
+    /** Throws if the run is strict and no node so far had one of these names, while one had a name that is close to it. */
+    void refuseMisspelt(Stream<?> names) {
+        for (StepProblem notice : strict ? unknown.among(names) : List.<StepProblem>of()) {
+            if (notice.suggestsFix()) {
+                StepProblem failure = notice.as(Problem.Kind.UNMATCHED).masked(loader.session);
+                throw new QueryException(failure.message(), List.of(failure));
+            }
+        }
+    }
+
+    /**
+     * Whether the step matched, or might have on the nodes that a limit left unread. That excuses no field of a shape, since the rows
+     * that were delivered are the ones that the user sees.
+     */
+    boolean mayBeRight(Step step, boolean stoppedByLimit) {
+        boolean inShape = !plan.path().keys().isEmpty()
+                && step.start() >= plan.path().last().start();
+        return matched.contains(step) || (stoppedByLimit && !inShape);
+    }
+
+    /** At the end of the run: throws as {@link #refuseMisspelt} does, or gives the warnings for filter keys and properties that nothing had. */
+    List<StepProblem> conclude(boolean stoppedByLimit) {
+        if (unknown.isEmpty()) {
+            return List.of();
+        }
+        // The members that a limit left unread may have a filter's key.
+        List<Object> filters = stoppedByLimit
+                ? List.of()
+                : plan.path()
+                        .tree()
+                        .flatMap(step -> step.filters().stream())
+                        .map(UnknownNames::of)
+                        .toList();
+        refuseMisspelt(Stream.concat(filters.stream(), plan.path().tree().map(UnknownNames::of)));
+        Projection projection = plan.options().projection();
+        return unknown
+                .among(Stream.concat(
+                        filters.stream(), projection == null ? Stream.empty() : projection.names().stream()))
+                .stream()
+                .map(notice -> notice.masked(loader.session))
+                .toList();
+    }
+}
