@@ -409,9 +409,23 @@
                 <excludes>
                   <exclude>hypertrail*.internal.*</exclude>
                   <exclude>hypertrail.cli.*</exclude>
+                  <!-- New in interfaces that were sealed at the release, so no program implements them. japicmp does not see that. -->
+                  <exclude>hypertrail.http.Exchange#maskedUrl()</exclude>
+                  <exclude>hypertrail.http.Exchange#rel()</exclude>
+                  <exclude>hypertrail.http.Exchange#template()</exclude>
+                  <exclude>hypertrail.Hypertrail#begin()</exclude>
+                  <exclude>hypertrail.Hypertrail#request(hypertrail.Link)</exclude>
+                  <exclude>hypertrail.Hypertrail#send(java.lang.String,hypertrail.Link,java.lang.Object)</exclude>
+                  <exclude>hypertrail.Hypertrail#sendAsync(java.lang.String,hypertrail.Link,java.lang.Object)</exclude>
+                  <exclude>hypertrail.Hypertrail#settings()</exclude>
+                  <exclude>hypertrail.Hypertrail#withDeadline(java.time.Duration)</exclude>
+                  <exclude>hypertrail.Hypertrail#withHeader(java.lang.String,java.lang.String)</exclude>
+                  <exclude>hypertrail.Hypertrail#withNewSession()</exclude>
+                  <exclude>hypertrail.spi.Findings#nothing()</exclude>
+                  <exclude>hypertrail.spi.Findings#single()</exclude>
+                  <exclude>hypertrail.spi.Source#location()</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>
-                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
               </parameter>
