@@ -408,7 +408,6 @@
               <parameter>
                 <excludes>
                   <exclude>hypertrail*.internal.*</exclude>
-                  <exclude>hypertrail.cli.*</exclude>
                   <!-- New in interfaces that were sealed at the release, so no program implements them. japicmp does not see that. -->
                   <exclude>hypertrail.http.Exchange#maskedUrl()</exclude>
                   <exclude>hypertrail.http.Exchange#rel()</exclude>

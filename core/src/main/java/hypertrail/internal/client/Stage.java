@@ -1,6 +1,5 @@
 package hypertrail.internal.client;
 
-import hypertrail.internal.concurrent.Futures;
 import java.util.concurrent.CompletableFuture;
 
 /**
@@ -13,6 +12,10 @@ interface Stage {
 
     /** Calls the stage, and reports anything that it throws through the future. */
     default CompletableFuture<Reply> proceed(Hop hop) {
-        return Futures.attempt(() -> send(hop));
+        try {
+            return send(hop);
+        } catch (Throwable e) {
+            return CompletableFuture.failedFuture(e);
+        }
     }
 }

@@ -3,6 +3,7 @@ package hypertrail.internal.concurrent;
 import hypertrail.HypertrailException;
 import hypertrail.internal.text.Messages;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
@@ -136,12 +137,21 @@ public final class Futures {
             CompletableFuture<S> first, Function<? super S, CompletableFuture<T>> next) {
         CompletableFuture<T> result = new CompletableFuture<>();
         cancelWith(result, first);
-        first.thenCompose(value -> {
-                    CompletableFuture<T> second = result.isDone() ? result : next.apply(value);
+        first.whenComplete((value, error) -> {
+            try {
+                if (error != null || result.isDone()) {
+                    result.completeExceptionally(error != null ? cause(error) : new CancellationException());
+                    return;
+                }
+                CompletableFuture<T> second = next.apply(value);
+                if (!second.isDone()) {
                     cancelWith(result, second);
-                    return second;
-                })
-                .whenComplete((value, error) -> settle(result, value, error));
+                }
+                forward(second, result);
+            } catch (Throwable e) {
+                result.completeExceptionally(cause(e));
+            }
+        });
         return result;
     }
 
@@ -151,10 +161,23 @@ public final class Futures {
             Function<S, CompletableFuture<T>> continuation,
             Function<Throwable, CompletableFuture<T>> handler) {
         CompletableFuture<T> result = new CompletableFuture<>();
-        work.whenComplete(
-                (value, error) -> attempt(() -> error == null ? continuation.apply(value) : handler.apply(cause(error)))
-                        .whenComplete((outcome, failure) -> settle(result, outcome, failure)));
+        work.whenComplete((value, error) -> {
+            try {
+                forward(error == null ? continuation.apply(value) : handler.apply(cause(error)), result);
+            } catch (Throwable e) {
+                result.completeExceptionally(cause(e));
+            }
+        });
         return result;
+    }
+
+    /** Completes one future as another does. Every request passes here several times, mostly with a value that is there already. */
+    private static <T> void forward(CompletableFuture<T> from, CompletableFuture<T> to) {
+        if (from.isDone() && !from.isCompletedExceptionally()) {
+            to.complete(from.join());
+        } else {
+            from.whenComplete((value, error) -> settle(to, value, error));
+        }
     }
 
     /** All values in order. The first failure, or cancelling the result, cancels the rest. */

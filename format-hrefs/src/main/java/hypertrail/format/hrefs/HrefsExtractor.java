@@ -5,7 +5,9 @@ import hypertrail.spi.Findings;
 import hypertrail.spi.LinkExtractor;
 import hypertrail.spi.Source;
 import java.util.List;
+import java.util.Map;
 import java.util.ServiceLoader;
+import tools.jackson.databind.JsonNode;
 
 /**
  * The format {@code hrefs}: nested {@code href}, {@code links} maps and arrays, and the conventions of GitHub, Django
@@ -44,8 +46,33 @@ public final class HrefsExtractor implements LinkExtractor {
 
     @Override
     public void extract(Source source, Findings findings) {
+        if (isPlainData(source.json())) {
+            return;
+        }
         for (LinkExtractor convention : conventions) {
             convention.extract(source, findings);
         }
+    }
+
+    /** Every convention needs a nested value, an address as text, or a name that is known or marked. Most members of long lists have none. */
+    private static boolean isPlainData(JsonNode object) {
+        for (Map.Entry<String, JsonNode> member : object.properties()) {
+            String name = member.getKey();
+            boolean marked = name.equals("href") || name.equals("reference") || hasMark(name);
+            if (marked || member.getValue().isContainer() || AddressText.evident(member.getValue()) != null) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean hasMark(String name) {
+        for (int i = 0; i < name.length(); i++) {
+            char c = name.charAt(i);
+            if (c == '@' || c == '.' || c == ':') {
+                return true;
+            }
+        }
+        return false;
     }
 }

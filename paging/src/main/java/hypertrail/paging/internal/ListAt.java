@@ -5,7 +5,6 @@ import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
 import hypertrail.paging.internal.signs.Name;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,10 +53,10 @@ public record ListAt(Resource holder, @Nullable String name, List<Resource> memb
     }
 
     boolean hasSameMembers(ListAt other) {
-        return members.size() == other.members.size()
-                && IntStream.range(0, members.size())
-                        .allMatch(i -> members.get(i)
-                                .json()
-                                .equals(other.members.get(i).json()));
+        boolean same = members.size() == other.members.size();
+        for (int i = 0; same && i < members.size(); i++) {
+            same = members.get(i).json().equals(other.members.get(i).json());
+        }
+        return same;
     }
 }

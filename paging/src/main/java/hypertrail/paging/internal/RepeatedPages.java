@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Notices when a new address answers with a page that was read already, as a server does that ignores its own parameter. */
 final class RepeatedPages {
@@ -15,15 +16,19 @@ final class RepeatedPages {
     /** The fingerprint of each linked page so far, with the address that it led to. */
     private final Map<List<Integer>, String> pagesRead = new HashMap<>(0);
 
+    private @Nullable Page latest;
+    private List<Integer> latestFingerprint = List.of();
+
     RepeatedPages(boolean unnamed) {
         this.unnamed = unnamed;
     }
 
     /** Two pages of plain values can be equal by chance, so they count as one only if they also lead to the same next page. */
     boolean wasRead(Page page, Link followed, Page later) {
-        pagesRead.put(page.counted.fingerprint(), followed.href());
-        String ledTo =
-                later.size() == 0 || othersDiffer(page, later) ? null : pagesRead.get(later.counted.fingerprint());
+        pagesRead.put(page == latest ? latestFingerprint : page.counted.fingerprint(), followed.href());
+        latest = later;
+        latestFingerprint = later.counted.fingerprint();
+        String ledTo = later.size() == 0 || othersDiffer(page, later) ? null : pagesRead.get(latestFingerprint);
         NextLink after = ledTo == null ? null : NextLink.of(later, unnamed, true);
         boolean circles = after != null
                 && after.link().isReadable()

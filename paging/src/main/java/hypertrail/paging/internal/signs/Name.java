@@ -146,7 +146,12 @@ public final class Name {
 
     /** Whether the name can have this role for any list. */
     public boolean canBe(Role role) {
-        return isGeneral() && fits.stream().anyMatch(fit -> fit.row.role() == role);
+        for (Fit fit : fits) {
+            if (fit.row.role() == role) {
+                return isGeneral();
+            }
+        }
+        return false;
     }
 
     /** Whether the name has no noun that ties it to one kind of member. */

@@ -19,6 +19,7 @@ import tools.jackson.databind.node.StringNode;
 final class SignFinder {
     private static final int DEEPEST = 3;
     private static final int MOST_FIELDS = 24;
+    private static final Pattern BARE_NAME = Pattern.compile("[^.\\[\\]']+");
     private static final Pattern CONTENT_RANGE =
             Pattern.compile("(?:[a-zA-Z]+[ =])?(?:([0-9]{1,15})-[0-9]{1,15}|\\*)/([0-9]{1,15}|\\*)");
 
@@ -38,9 +39,7 @@ final class SignFinder {
     }
 
     List<Sign> inObject(JsonNode fields, @Nullable String list) {
-        if (!Signs.mayBeIn(fields, DEEPEST + 1)) {
-            return found;
-        }
+
         for (Map.Entry<String, JsonNode> field : fields.properties()) {
             if (!field.getKey().equals(list)) {
                 field("", field.getKey(), field.getValue(), Trust.HOLDER, 0);
@@ -57,10 +56,15 @@ final class SignFinder {
 
     private void field(String prefix, String key, JsonNode value, Trust trust, int depth) {
         Name name = Name.of(key);
-        if (name.fits.isEmpty() && !value.isContainer()) {
+        boolean mayHoldSigns = value.isContainer()
+                && (trust == Trust.PAGING
+                        || name.mayBeAboutPaging
+                        || isLinkArray(value)
+                        || Signs.mayBeIn(value, DEEPEST));
+        if (name.fits.isEmpty() && !mayHoldSigns) {
             return;
         }
-        String place = prefix + (key.matches("[^.\\[\\]']+") ? key : "'" + key + "'");
+        String place = prefix + (BARE_NAME.matcher(key).matches() ? key : "'" + key + "'");
         if (value.isArray() && isLinkArray(value)) {
             linkArray(name, place, value);
         } else if (!add(name, place, key, value, trust) && value.isObject() && depth < DEEPEST && isSmall(value)) {
@@ -89,10 +93,12 @@ final class SignFinder {
     }
 
     private Trust trustIn(Name name, JsonNode object) {
-        List<String> nouns = name.words.stream()
-                .filter(word -> !Name.of(word).isAboutAnswer() && !Conventions.ENVELOPE_WORDS.contains(word))
-                .map(word -> Name.of(word).head())
-                .toList();
+        List<String> nouns = new ArrayList<>(name.words.size());
+        for (String word : name.words) {
+            if (!Name.of(word).isAboutAnswer() && !Conventions.ENVELOPE_WORDS.contains(word)) {
+                nouns.add(Name.of(word).head());
+            }
+        }
         if (!isAboutThisList(nouns)) {
             return !name.hasAny(Conventions.PAGING_OBJECTS) && hasPagingNumbers(object) ? Trust.HOLDER : Trust.UNKNOWN;
         }
@@ -123,9 +129,14 @@ final class SignFinder {
     }
 
     private static boolean hasPagingNumbers(JsonNode object) {
-        List<Name> names = object.propertyNames().stream().map(Name::of).toList();
-        return names.stream().anyMatch(name -> name.canBe(Role.PAGE) || name.canBe(Role.OFFSET))
-                && names.stream().anyMatch(name -> name.canBe(Role.TOTAL) || name.canBe(Role.PAGES));
+        boolean position = false;
+        boolean length = false;
+        for (String key : object.propertyNames()) {
+            Name name = Name.of(key);
+            position |= name.canBe(Role.PAGE) || name.canBe(Role.OFFSET);
+            length |= name.canBe(Role.TOTAL) || name.canBe(Role.PAGES);
+        }
+        return position && length;
     }
 
     static boolean isLinkArray(JsonNode array) {

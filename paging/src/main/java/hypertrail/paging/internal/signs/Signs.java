@@ -1,6 +1,7 @@
 package hypertrail.paging.internal.signs;
 
 import hypertrail.Headers;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,9 @@ public final class Signs {
 
     /** The flag that some servers put on the last member of an array, under a name such as {@code _more_changes}. */
     public static List<Sign> onLastMember(JsonNode array) {
+        if (!array.isArray()) {
+            return List.of();
+        }
         return array.path(array.size() - 1).properties().stream()
                 .filter(field ->
                         field.getKey().startsWith("_more") && field.getValue().isBoolean())
@@ -64,9 +68,12 @@ public final class Signs {
     /** The signs of a role, from the nearest level that has any. */
     public List<Sign> all(Role role) {
         for (List<Sign> level : levels) {
-            List<Sign> found = level.isEmpty()
-                    ? level
-                    : level.stream().filter(sign -> sign.role() == role).toList();
+            List<Sign> found = new ArrayList<>(0);
+            for (Sign sign : level) {
+                if (sign.role() == role) {
+                    found.add(sign);
+                }
+            }
             if (!found.isEmpty()) {
                 return found;
             }
