@@ -97,4 +97,13 @@ class BodiesTest extends OnServer {
             assertThat(response.status()).isEqualTo(204);
         }
     }
+
+    @Test
+    void aStreamThatCannotFollowARedirectFailsItsWrite() {
+        server.on("PUT /", Reply.redirect(307, "/elsewhere"));
+        try (Hypertrail api = builder().build()) {
+            assertThatThrownBy(() -> api.send("PUT", link("/"), new ByteArrayInputStream(new byte[3])))
+                    .hasMessageContainingAll("307", "cannot be sent again");
+        }
+    }
 }

@@ -172,13 +172,17 @@ final class Crawl {
             lastTick = now;
             session.shareRate(ledger.frontier.members());
         }
-        if (tick || (room > concurrency / 2 && (!starved || ledger.hasNewLinks() || !requests.hasArrival()))) {
+        // Leasing is done in batches. After a short batch it waits until there may be more to lease, or nothing else is
+        // to do.
+        boolean mayFindWork = !starved || ledger.hasNewLinks() || !requests.hasArrival();
+        if (tick || (room > concurrency / 2 && mayFindWork)) {
             ledger.settle();
             List<Entry> batch = room > 0 ? ledger.frontier.lease(room) : List.of();
             starved = batch.size() < room;
             batch.forEach(entry -> visits.begin(entry, ledger));
             boolean busy = !batch.isEmpty() || requests.count() > 0 || overload.isActive();
-            if (!startPoints.proceed(busy) && !busy && requests.count() == 0 && ledger.frontier.isDrained()) {
+            startPoints.proceed(busy);
+            if (!busy && requests.count() == 0 && ledger.frontier.isDrained()) {
                 counts = ledger.frontier.progress();
                 return counts.waiting() == 0
                         ? CrawlResult.End.EXHAUSTED

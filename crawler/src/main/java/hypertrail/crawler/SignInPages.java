@@ -3,24 +3,20 @@ package hypertrail.crawler;
 import hypertrail.RequestException;
 import hypertrail.SyntaxException;
 import hypertrail.Url;
+import hypertrail.internal.model.Addresses;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Secrets;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** When a session expires, servers redirect every request to a sign-in page, which must not pass for the resource. */
 final class SignInPages {
-    private static final Pattern PATH =
-            Pattern.compile("(?i)(^|[/._-])((log|sign)[-_]?(in|on)|sso|o?auth2?|authorize|authenticate)($|[/._;-])");
 
     private SignInPages() {}
 
     /** Throws if the request was redirected to such a page, be it at an origin that the crawl does not go to. */
     static void refuse(Url asked, Resource answer) {
         Url target = answer.status() >= 300 ? location(answer) : answer.json().isContainer() ? null : answer.url();
-        if (target != null
-                && PATH.matcher(target.path()).find()
-                && !PATH.matcher(asked.path()).find()) {
+        if (target != null && Addresses.ledToSignIn(asked, target)) {
             throw new RequestException(
                     "GET " + Secrets.maskUrl(asked.toString()) + " was redirected to "
                             + Secrets.maskUrl(target.toString())

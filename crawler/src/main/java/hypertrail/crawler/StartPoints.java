@@ -48,10 +48,10 @@ final class StartPoints {
         return !anyIsJson && putAside.add(arrival);
     }
 
-    /** Lets those that were put aside come again or fail, once that can be decided. Returns whether any still wait. */
-    boolean proceed(boolean othersMayCome) {
+    /** Lets those that were put aside come again or fail, once that can be decided. */
+    void proceed(boolean othersMayCome) {
         if (putAside.isEmpty() || (!anyIsJson && othersMayCome)) {
-            return !putAside.isEmpty();
+            return;
         }
         // Another member or an earlier run has dealt with the unseen ones, and has kept no word on them.
         anyIsJson = anyIsJson || unseen.stream().anyMatch(this::isJson);
@@ -63,7 +63,6 @@ final class StartPoints {
             }
         }
         putAside.clear();
-        return false;
     }
 
     private boolean isJson(Url start) {

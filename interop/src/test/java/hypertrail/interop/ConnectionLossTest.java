@@ -133,7 +133,7 @@ class ConnectionLossTest {
     @ValueSource(strings = {"okhttp", "vertx"})
     void aTrustedCertificateForAnotherNameIsNotBlamedOnItsAuthority(String transport) throws Exception {
         byte[] encoded = KeyStore.getInstance(folder.resolve("key.p12").toFile(), KeyFiles.PASSWORD.toCharArray())
-                .getCertificate("mykey")
+                .getCertificate("key")
                 .getEncoded();
         Path certificate = Files.write(folder.resolve("cert.der"), encoded);
         try (Hypertrail insecure = client(transport, true, request -> {});

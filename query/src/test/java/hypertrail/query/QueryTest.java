@@ -178,4 +178,32 @@ class QueryTest {
         assertThat(Query.of("a.".repeat(4000) + "n").run(api, top).as(Integer.class))
                 .containsExactly(4000);
     }
+
+    @Test
+    void aFieldThatStepsThroughPagesDoesNotShortenTheListOfAnother() {
+        server.get("/", "{'items':[1],'next':'/?page=2'}").get("/?page=2", "{'items':[2]}");
+
+        assertThat(Query.of("{byHand: next*.items[], all: items[]}").run(api).json())
+                .hasToString(json("[{'byHand':[1,2],'all':[1,2]}]"));
+    }
+
+    @Test
+    void noPositionIsCountedPastAMemberThatCouldNotBeJudged() {
+        String member = "{'owner':{'href':'/owners/%d'},'_actions':{'drop':{'href':'/drop/%1$d','method':'POST'}}}";
+        server.get("/", "[" + member.formatted(1) + "," + member.formatted(2) + "]")
+                .on("GET /owners/1", Reply.status(500))
+                .get("/owners/2", "{'name':'x'}");
+
+        assertThat(Query.of("[owner.name='x'][0].@drop").run(api).isComplete()).isFalse();
+        assertThat(server.lines()).noneMatch(line -> line.startsWith("POST"));
+    }
+
+    @Test
+    void aSignInPageIsNotTakenForAMembersWebPage() {
+        server.get("/", "[{'id':1,'active':true},{'id':2,'url':'/users/2'}]")
+                .on("GET /users/2", Reply.redirect(302, "/login"))
+                .on("GET /login", Reply.of("text/html", "<p>"));
+
+        assertThat(Query.of("[active=true].id").run(api).isComplete()).isFalse();
+    }
 }

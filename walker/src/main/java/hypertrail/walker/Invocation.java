@@ -151,7 +151,6 @@ final class Invocation {
     }
 
     /** In a walk that cannot run, the line that is at fault fails and all others are skipped. */
-    // two lines may be equal
     private void skip(Task task) {
         for (Statement step : task.statement instanceof Statement.Finally noted
                 ? List.of(noted.statement())

@@ -60,7 +60,7 @@ final class Attempt {
     }
 
     private CompletableFuture<Response> proceed(int index, Request request) {
-        List<Interceptor> interceptors = session.view.interceptors();
+        List<Interceptor> interceptors = session.user.interceptors();
         if (index < interceptors.size()) {
             Interceptor interceptor = interceptors.get(index);
             return session.callUser(() -> requireNonNull(
@@ -79,7 +79,8 @@ final class Attempt {
         }
         hop.call().markSent();
         lastSent = request.headers();
-        CompletableFuture<Response> exchange = transport.send(hop.lastChange().apply(request));
+        CompletableFuture<Response> exchange =
+                transport.send(hop.afterInterceptors().apply(request));
         asked.add(exchange);
         releaseIfAborted();
         return exchange;

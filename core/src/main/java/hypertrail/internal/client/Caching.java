@@ -56,7 +56,7 @@ final class Caching implements Stage {
         Call call = hop.call();
         return hop.request().method().equals("GET")
                 && call.raw == null
-                && call.session.view.usesCache()
+                && call.session.user.usesCache()
                 && !call.session.fetchesToken
                 && !interceptorsChangeRequests;
     }
@@ -97,12 +97,12 @@ final class Caching implements Stage {
             this.sender = senderNow();
         }
 
-        /** Text is read to its end only when it is wanted, so that is part of what the stored answer depends on. */
+        /** What keeps stored answers apart, beside the headers: credentials, sign-in cookies, interceptors, and whether text is wanted, since only then is it read to its end. */
         private String senderNow() {
-            CookieJar jar = session.view.cookies();
+            CookieJar jar = session.user.cookies();
             return owner
                     + (hop.call().fetch.notJson() == Fetch.NotJson.IS_TEXT ? "\nwants text" : "")
-                    + (session.view.interceptors().isEmpty() ? "" : "\nintercepted")
+                    + (session.user.interceptors().isEmpty() ? "" : "\nintercepted")
                     + (jar != null && jar.mayBeSignedIn() ? jar.contents() : "");
         }
 
@@ -131,7 +131,7 @@ final class Caching implements Stage {
 
         @Override
         public String additions() {
-            CookieJar jar = session.view.cookies();
+            CookieJar jar = session.user.cookies();
             return session.engine.documentHeaders.first("Accept").orElse("") + (jar == null ? "" : jar.contents());
         }
 

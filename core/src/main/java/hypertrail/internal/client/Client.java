@@ -46,15 +46,15 @@ public final class Client implements Hypertrail {
 
     final Engine engine;
     final Role role;
-    private final UserSettings view;
+    private final UserSettings user;
 
     public Client(Engine engine) {
-        this(engine, engine.view, Role.OWNER);
+        this(engine, engine.user, Role.OWNER);
     }
 
-    Client(Engine engine, UserSettings view, Role role) {
+    Client(Engine engine, UserSettings user, Role role) {
         this.engine = engine;
-        this.view = view;
+        this.user = user;
         this.role = role;
     }
 
@@ -64,13 +64,13 @@ public final class Client implements Hypertrail {
 
     @Override
     public Hypertrail withHeader(String name, String value) {
-        UserSettings changed = view.withOwnSecrets().withHeader(name, value);
-        return with(Identities.isAboutMessage(name) ? changed : changed.withoutCookies());
+        UserSettings changed = user.withOwnSecrets().withHeader(name, value);
+        return with(Identities.isAboutMessage(name) ? changed : changed.withEmptyCookieJar());
     }
 
     @Override
     public Hypertrail withNewSession() {
-        return with(view.withoutCookies());
+        return with(user.withEmptyCookieJar());
     }
 
     @Override
@@ -78,7 +78,7 @@ public final class Client implements Hypertrail {
         if (time.compareTo(Duration.ofMillis(1)) < 0 || time.compareTo(Duration.ofDays(365)) > 0) {
             throw new IllegalArgumentException("The deadline must be from 1 ms to 365 days");
         }
-        return with(view.withDeadline(time));
+        return with(user.withDeadline(time));
     }
 
     @Override
@@ -92,7 +92,7 @@ public final class Client implements Hypertrail {
     }
 
     RunSession beginRun() {
-        return new RunSession(engine, view, role == Role.PLAIN);
+        return new RunSession(engine, user, role == Role.PLAIN);
     }
 
     private Node now(Supplier<Fetch> fetch) {
@@ -210,7 +210,7 @@ public final class Client implements Hypertrail {
             Request request = Request.of(
                     method.toUpperCase(Locale.ROOT),
                     Addresses.based(link, engine).url());
-            return Fetch.of(Bodies.attach(request, body, view.headers(), engine.formats))
+            return Fetch.of(Bodies.attach(request, body, user.headers(), engine.formats))
                     .withLink(link)
                     .withNotJson(Fetch.NotJson.IS_TEXT);
         } catch (RuntimeException e) {

@@ -15,7 +15,7 @@ final class Cookies implements Stage {
 
     @Override
     public CompletableFuture<Reply> send(Hop hop) {
-        CookieJar jar = hop.call().session.view.cookies();
+        CookieJar jar = hop.call().session.user.cookies();
         if (jar == null) {
             return next.proceed(hop);
         }
@@ -23,7 +23,7 @@ final class Cookies implements Stage {
             jar.notePossibleSignIn();
         }
         Visit visit = new Visit(jar, hop);
-        return next.proceed(hop.with(visit.dressed).withLastChange(visit::afterInterceptors))
+        return next.proceed(hop.with(visit.withJarCookies).withChangeAfterInterceptors(visit::afterInterceptors))
                 .thenApply(reply -> {
                     if (hop.call().fetch.keepsCookies()
                             && reply.headers().first("Set-Cookie").isPresent()) {
@@ -40,19 +40,19 @@ final class Cookies implements Stage {
     private static final class Visit {
         private final CookieJar jar;
         private final Hop hop;
-        private final Request dressed;
+        private final Request withJarCookies;
         private volatile Headers added = Headers.of();
 
         Visit(CookieJar jar, Hop hop) {
             this.jar = jar;
             this.hop = hop;
-            this.dressed = withCookies(hop.request());
+            this.withJarCookies = withCookies(hop.request());
         }
 
         CookieJar.Sender sender() {
             RunSession session = hop.call().session;
             boolean hasOwn = session.engine.hasCredentials()
-                    || !Identities.of(session.view.headers()).isEmpty();
+                    || !Identities.of(session.user.headers()).isEmpty();
             Request own = hop.call().fetch.request();
             // A key in the query counts as a credential only in a raw request. In a link, the server chose it.
             Headers credentials =
@@ -87,12 +87,12 @@ final class Cookies implements Stage {
         }
 
         Request afterInterceptors(Request request) {
-            if (request == dressed) {
+            if (request == withJarCookies) {
                 return request;
             }
-            added = request.url().equals(dressed.url()) ? added : added.with(Identities.inQuery(request.url()));
+            added = request.url().equals(withJarCookies.url()) ? added : added.with(Identities.inQuery(request.url()));
             request.headers().forEach((name, value) -> {
-                if (!dressed.headers().all(name).contains(value)) {
+                if (!withJarCookies.headers().all(name).contains(value)) {
                     added = added.plus(name, value);
                 }
             });

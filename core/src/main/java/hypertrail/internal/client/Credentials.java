@@ -29,7 +29,7 @@ final class Credentials {
     Headers givenHeaders(Hop hop) {
         Headers own = hop.request().headers();
         Headers headers = hop.call().origins.isHome(hop.url())
-                ? hop.call().session.view.headers().with(own)
+                ? hop.call().session.user.headers().with(own)
                 : own;
         return settings.authorization != null && takesClientsCredentials(hop)
                 ? headers.plus("Authorization", settings.authorization)
@@ -40,7 +40,7 @@ final class Credentials {
         RunSession session = hop.call().session;
         return hop.call().origins.isHome(hop.url())
                 && !session.fetchesToken
-                && session.view.headers().first("Authorization").isEmpty()
+                && session.user.headers().first("Authorization").isEmpty()
                 && hop.request().headers().first("Authorization").isEmpty();
     }
 

@@ -40,7 +40,9 @@ final class Documents {
         boolean notReady = fetch.answers() == Fetch.Answers.READY
                 && status == 202
                 && fetch.request().method().equals("GET");
-        boolean failed = notReady || status >= 400 || (status >= 300 && !reply.isRedirect());
+        boolean stranded = reply.isRedirect()
+                && !reply.request().body().map(Body::isRepeatable).orElse(true);
+        boolean failed = notReady || stranded || status >= 400 || (status >= 300 && !reply.isRedirect());
         BodyReader.Content content = BodyReader.Content.NOTHING;
         try {
             content = reply.body().decode();
@@ -58,17 +60,24 @@ final class Documents {
             hideWhatWasSent(fetch.request());
             boolean kept = errorBytes.getAndAdd(content.size()) < MOST_ERROR_BYTES || content.size() <= SMALL;
             throw new RequestException(
-                    secrets.mask(Failures.answered(reply, node, secrets)),
+                    secrets.mask(Failures.answered(
+                            stranded
+                                    ? reply.withNote(
+                                            "Its body was a stream, which cannot be sent again to the new address. Give it as bytes or a Path.")
+                                    : reply,
+                            node,
+                            secrets)),
                     reply.request().method(),
                     kept ? node : document(reply, BodyReader.Content.NOTHING, from));
         }
-        // An empty answer with a Location stands for that address. Not so a GET that got 200, which could lead in a
-        // circle.
-        boolean points =
+        // An empty answer with a Location stands for that address. On a 200 to a GET it is ignored, since following it
+        // could loop.
+        boolean locationIsResult =
                 status < 400 && (status > 200 || !reply.request().method().equals("GET"));
-        String location = points && content.size() == 0 && content.json().isNull()
-                ? reply.headers().first("Location").orElse(null)
-                : null;
+        String location =
+                locationIsResult && content.size() == 0 && content.json().isNull()
+                        ? reply.headers().first("Location").orElse(null)
+                        : null;
         return location == null
                 ? node
                 : LinkNodes.of(

@@ -33,7 +33,7 @@ public record EndedExchange(
                 hop.request(),
                 Optional.ofNullable(hop.referrer()),
                 hop.call().fetch.link().orElse(null),
-                hop.call().session.view.secrets(),
+                hop.call().session.user.secrets(),
                 response == null ? 0 : response.status(),
                 response == null ? Headers.of() : response.headers(),
                 Duration.ofNanos(System.nanoTime() - startNanos),

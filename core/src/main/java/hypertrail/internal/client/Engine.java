@@ -35,7 +35,7 @@ public final class Engine implements ClientSettings {
     final Stop stop = new Stop(null);
 
     /** The view that the builder returns. */
-    final UserSettings view;
+    final UserSettings user;
 
     private final List<PagingRule> pagingRules;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
@@ -56,7 +56,7 @@ public final class Engine implements ClientSettings {
         this.pagingRules = Plugins.pagingRules(settings);
         this.documentHeaders =
                 Headers.of("Accept", formats.accept(), "Accept-Encoding", "gzip", "User-Agent", "hypertrail");
-        this.view = new UserSettings(
+        this.user = new UserSettings(
                 settings.headers,
                 settings.cookies ? new CookieJar() : null,
                 secrets,
@@ -79,7 +79,7 @@ public final class Engine implements ClientSettings {
         return new Client(
                 this,
                 new UserSettings(
-                        Headers.of(), null, view.secrets(), settings.listeners, List.of(), settings.timeout, false),
+                        Headers.of(), null, user.secrets(), settings.listeners, List.of(), settings.timeout, false),
                 Client.Role.PLAIN);
     }
 

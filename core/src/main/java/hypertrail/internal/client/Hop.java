@@ -10,27 +10,32 @@ import org.jspecify.annotations.Nullable;
  *
  * @param referrer the document or redirect that led here
  * @param repeated whether the call has had its turn in the queue before
- * @param lastChange applied to the request after the interceptors
+ * @param afterInterceptors the last change to the request, before the transport gets it
  */
-record Hop(Call call, Request request, @Nullable Url referrer, boolean repeated, UnaryOperator<Request> lastChange) {
+record Hop(
+        Call call,
+        Request request,
+        @Nullable Url referrer,
+        boolean repeated,
+        UnaryOperator<Request> afterInterceptors) {
     static Hop first(Call call, Request request) {
         return new Hop(call, request, call.fetch.referrer().orElse(null), false, UnaryOperator.identity());
     }
 
     Hop with(Request changed) {
-        return new Hop(call, changed, referrer, repeated, lastChange);
+        return new Hop(call, changed, referrer, repeated, afterInterceptors);
     }
 
-    Hop withLastChange(UnaryOperator<Request> change) {
+    Hop withChangeAfterInterceptors(UnaryOperator<Request> change) {
         return new Hop(call, request, referrer, repeated, change);
     }
 
     Hop again() {
-        return new Hop(call, request, referrer, true, lastChange);
+        return new Hop(call, request, referrer, true, afterInterceptors);
     }
 
     Hop redirected(Request next) {
-        return new Hop(call, next, request.url(), true, lastChange);
+        return new Hop(call, next, request.url(), true, afterInterceptors);
     }
 
     Url url() {

@@ -60,7 +60,7 @@ final class Queueing implements Stage {
 
     private static String user(Hop hop) {
         return Identities.of(
-                hop.call().session.view.headers().with(hop.request().headers()));
+                hop.call().session.user.headers().with(hop.request().headers()));
     }
 
     /** A place in the queue. Whoever takes it first, the gate or a stop, decides what becomes of the request. */
@@ -97,7 +97,7 @@ final class Queueing implements Stage {
         public void start(boolean onOwnThread) {
             if (!taken.compareAndSet(false, true)) {
                 gate.leave();
-            } else if (onOwnThread || !hop.call().session.view.callsUser()) {
+            } else if (onOwnThread || !hop.call().session.user.callsUser()) {
                 run();
             } else {
                 // The thread that frees a slot may be another caller's, whose thread-locals user code must not see.

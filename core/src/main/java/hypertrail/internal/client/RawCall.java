@@ -160,7 +160,7 @@ public final class RawCall implements RawRequest {
     }
 
     private CompletableFuture<Response> start(RunSession session, Fetch fetch) {
-        fetch.request().headers().forEach(session.view.secrets()::addHeader);
+        fetch.request().headers().forEach(session.user.secrets()::addHeader);
         // A client with no root may go anywhere: the origin of each request counts as its home.
         boolean anywhere = engine.settings.root == null || client.role == Client.Role.PLAIN;
         Origins origins = anywhere ? new Origins(fetch.request().url(), engine.settings) : engine.origins;

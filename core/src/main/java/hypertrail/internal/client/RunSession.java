@@ -46,7 +46,7 @@ final class RunSession implements Session {
     }
 
     final Engine engine;
-    final UserSettings view;
+    final UserSettings user;
     final Stop stop;
 
     /** Whether the run is that of the client's token supplier, which gets no token itself. */
@@ -60,22 +60,22 @@ final class RunSession implements Session {
     private final AtomicReference<@Nullable Stop> open;
 
     /** Begins a run on the caller's thread. */
-    RunSession(Engine engine, UserSettings view, boolean plain) {
+    RunSession(Engine engine, UserSettings user, boolean plain) {
         Stop own = new Stop(engine.stop);
-        Duration time = view.deadline();
+        Duration time = user.deadline();
         this.engine = engine;
-        this.view = view.withOwnSecrets();
+        this.user = user.withOwnSecrets();
         this.stop = own;
         this.open = new AtomicReference<>(own);
         this.fetchesToken = plain || (engine.tokens != null && engine.tokens.isAskingOnThisThread());
         this.context = engine.settings.context == null ? null : engine.settings.context.capture();
-        this.documents = new Documents(engine.formats, this.view.secrets());
+        this.documents = new Documents(engine.formats, this.user.secrets());
         this.deadline = time == null ? null : new Deadline(time, own);
     }
 
-    private RunSession(RunSession run, UserSettings view, Stop stop) {
+    private RunSession(RunSession run, UserSettings user, Stop stop) {
         this.engine = run.engine;
-        this.view = view;
+        this.user = user;
         this.stop = stop;
         this.fetchesToken = run.fetchesToken;
         this.context = run.context;
@@ -137,7 +137,7 @@ final class RunSession implements Session {
 
     @Override
     public void tell(Consumer<Listener> event) {
-        for (Listener listener : view.listeners()) {
+        for (Listener listener : user.listeners()) {
             Throwable thrown = notifyUser(() -> event.accept(listener));
             if (thrown != null) {
                 warnOnce(
@@ -171,54 +171,54 @@ final class RunSession implements Session {
     void hideAdded(Headers before, Headers after) {
         after.forEach((name, value) -> {
             if (!before.all(name).contains(value)) {
-                view.secrets().addSeenHeader(name, value);
+                user.secrets().addSeenHeader(name, value);
             }
         });
     }
 
     @Override
     public void hide(String secret) {
-        view.secrets().addSeen(secret);
+        user.secrets().addSeen(secret);
     }
 
     @Override
     public String mask(String text) {
-        return view.secrets().mask(text);
+        return user.secrets().mask(text);
     }
 
     @Override
     public Session part() {
-        return new RunSession(this, view, new Stop(stop));
+        return new RunSession(this, user, new Stop(stop));
     }
 
     @Override
     public Session withHeader(String name, String value) {
-        return new RunSession(this, view.withHeader(name, value), stop);
+        return new RunSession(this, user.withHeader(name, value), stop);
     }
 
     @Override
     public Session withNewCookies() {
-        return new RunSession(this, view.withoutCookies(), stop);
+        return new RunSession(this, user.withEmptyCookieJar(), stop);
     }
 
     @Override
     public Session withoutCache() {
-        return new RunSession(this, view.withoutCache(), stop);
+        return new RunSession(this, user.withoutCache(), stop);
     }
 
     @Override
     public Session withListener(Listener listener) {
-        return new RunSession(this, view.withListener(listener), stop);
+        return new RunSession(this, user.withListener(listener), stop);
     }
 
     @Override
     public Session withInterceptor(Interceptor interceptor) {
-        return new RunSession(this, view.withInterceptor(interceptor), stop);
+        return new RunSession(this, user.withInterceptor(interceptor), stop);
     }
 
     @Override
     public Hypertrail client() {
-        return new Client(engine, view, Client.Role.OWNER);
+        return new Client(engine, user, Client.Role.OWNER);
     }
 
     @Override
@@ -228,7 +228,7 @@ final class RunSession implements Session {
 
     @Override
     public boolean isObserved() {
-        return !view.listeners().isEmpty();
+        return !user.listeners().isEmpty();
     }
 
     @Override

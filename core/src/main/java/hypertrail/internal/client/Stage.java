@@ -2,10 +2,7 @@ package hypertrail.internal.client;
 
 import java.util.concurrent.CompletableFuture;
 
-/**
- * One step of the {@link Pipeline}. Its future always completes, and soon after the call is stopped: a stage that waits
- * for anything but the next stage does so through {@link Call#await}.
- */
+/** One step of the {@link Pipeline}. It implements {@link #send}, and calls the next stage through {@link #proceed}. Its future must complete soon after the call is stopped, so it waits for anything else only through {@link Call#await}, {@link Call#sleep} or {@link Call#onStop}. */
 @FunctionalInterface
 interface Stage {
     CompletableFuture<Reply> send(Hop hop);

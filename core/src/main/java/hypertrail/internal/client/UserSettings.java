@@ -46,7 +46,7 @@ record UserSettings(
                 usesCache);
     }
 
-    UserSettings withoutCookies() {
+    UserSettings withEmptyCookieJar() {
         return new UserSettings(
                 headers,
                 cookies == null ? null : new CookieJar(),

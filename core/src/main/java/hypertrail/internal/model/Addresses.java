@@ -9,12 +9,16 @@ import hypertrail.internal.text.Secrets;
 import hypertrail.spi.ClientSettings;
 import hypertrail.spi.Session;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.NullNode;
 
 /** The rules for going from a link to a request, and from its answer back to what the link meant. */
 public final class Addresses {
+    private static final Pattern SIGN_IN =
+            Pattern.compile("(?i)(^|[/._-])((log|sign)[-_]?(in|on)|sso|o?auth2?|authorize|authenticate)($|[/._;-])");
+
     private Addresses() {}
 
     public static boolean isHttp(Url url) {
@@ -30,6 +34,12 @@ public final class Addresses {
                     0);
         }
         return url;
+    }
+
+    /** Whether a request seems to have been sent on to a sign-in page, as servers do when a session has expired. */
+    public static boolean ledToSignIn(Url asked, Url landed) {
+        return SIGN_IN.matcher(landed.path()).find()
+                && !SIGN_IN.matcher(asked.path()).find();
     }
 
     /** The address of a link that is about to be read. */

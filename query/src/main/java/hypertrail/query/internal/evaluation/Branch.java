@@ -54,7 +54,7 @@ final class Branch {
     boolean sends;
 
     boolean waiting;
-    boolean gaveResult;
+    boolean emittedOrForked;
 
     /** Where the branch stands, for the message if it fails. */
     @Nullable
@@ -63,7 +63,7 @@ final class Branch {
     @Nullable
     Resource at;
 
-    boolean opened;
+    boolean needsClosingMark;
 
     /** Where {@code ^} leads from the branch's node, or null at the start. */
     @Nullable
@@ -74,6 +74,9 @@ final class Branch {
 
     /** Whether it works for a field of a shape, so that what it emits is only a part of a result. */
     boolean inField;
+
+    @Nullable
+    SteppedPage steppedPage;
 
     private final Scheduler scheduler;
     private int carried;
@@ -94,16 +97,16 @@ final class Branch {
         weight += item.weight;
         if (!inField && (value instanceof Resource || value == Assembly.Mark.ROW_END)) {
             results++;
-            gaveResult = true;
+            emittedOrForked = true;
         }
     }
 
     /** Charges a document that this branch fetched to its next output. */
-    void carry(Resource document) {
-        carry(document, 0);
+    void chargeMemory(Resource document) {
+        chargeMemory(document, 0);
     }
 
-    void carry(Resource document, int least) {
+    void chargeMemory(Resource document, int least) {
         carried += Math.max(least, document.document().size() >> 10);
     }
 
@@ -116,9 +119,10 @@ final class Branch {
         child.enclosing = enclosing;
         child.atMember = atMember;
         child.inField = inField;
+        child.steppedPage = steppedPage;
         child.carried = carried;
         carried = 0;
-        gaveResult = true;
+        emittedOrForked = true;
         child.prepend(this);
         child.previous = previous;
         child.next = this;
@@ -127,7 +131,7 @@ final class Branch {
     }
 
     /** The branch is about to take a step from its node. */
-    void leave(Resource node) {
+    void noteEnclosing(Resource node) {
         if (atMember) {
             enclosing = new Enclosing(node, enclosing);
             atMember = false;

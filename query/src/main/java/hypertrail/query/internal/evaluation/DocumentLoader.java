@@ -4,19 +4,16 @@ import hypertrail.Action;
 import hypertrail.Link;
 import hypertrail.Url;
 import hypertrail.internal.concurrent.Futures;
-import hypertrail.internal.model.Document;
 import hypertrail.internal.model.Resource;
 import hypertrail.paging.internal.Paging;
 import hypertrail.spi.Fetch;
 import hypertrail.spi.Session;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -69,7 +66,7 @@ public final class DocumentLoader {
     private final Map<String, Entry> pending = new HashMap<>();
     private final LinkedHashMap<String, Entry> remembered = new LinkedHashMap<>(16, 0.75f, true);
     private final AtomicInteger underWay = new AtomicInteger();
-    private final Map<Document, Integer> steppedThrough = Collections.synchronizedMap(new WeakHashMap<>());
+
     private final @Nullable List<CompletableFuture<Resource>> log;
     private long weight;
     private long reserved;
@@ -87,7 +84,7 @@ public final class DocumentLoader {
         return get(url, from, () -> send(read(url, link, from)));
     }
 
-    /** With no origin, a remembered document keeps no other alive. */
+    /** It sets no origin, so that a remembered document does not keep its parent in memory. */
     private Fetch read(Url url, @Nullable Link link, @Nullable Resource from) {
         return Fetch.get(url)
                 .withLink(link)
@@ -131,7 +128,7 @@ public final class DocumentLoader {
                         .withoutKeepingCookies());
     }
 
-    /** As {@link #get}, for a page that was predicted rightly. If its answer is in any way unusual, that may be for having come early, and it is asked for again. */
+    /** As {@link #get}, for a page that was predicted rightly. A failure, an empty page or a cookie may come of having asked early, so such a page is asked for again. */
     CompletableFuture<Resource> adopt(CompletableFuture<Resource> predicted, Url url, Link link, Resource from) {
         Supplier<CompletableFuture<Resource>> again = () -> counted(session, read(url, link, from));
         return get(
@@ -139,11 +136,11 @@ public final class DocumentLoader {
                 from,
                 () -> logged(Futures.either(
                         predicted,
-                        page -> isUsual(page) ? CompletableFuture.completedFuture(page) : again.get(),
+                        page -> isReusable(page) ? CompletableFuture.completedFuture(page) : again.get(),
                         error -> again.get())));
     }
 
-    private static boolean isUsual(Resource page) {
+    private static boolean isReusable(Resource page) {
         return (page.status() == 200 || page.status() == 206)
                 && page.headers().first("Set-Cookie").isEmpty()
                 && Paging.hasMembers(page);
@@ -230,18 +227,6 @@ public final class DocumentLoader {
                         watcher.received(document);
                     }
                 });
-    }
-
-    /** Notes a page that the path itself goes on from, as under {@code next*}. */
-    void stepThrough(Resource page, int earlierPages) {
-        steppedThrough.putIfAbsent(page.document(), earlierPages);
-    }
-
-    /** The pages that the path went through before that of this list, or -1 if it does not step through them itself. */
-    int pagesSteppedThroughBefore(Resource holder) {
-        return holder.isDocument() || holder.namesFromDocument() != null
-                ? steppedThrough.getOrDefault(holder.document(), -1)
-                : -1;
     }
 
     int inFlight() {

@@ -86,13 +86,13 @@ final class Evaluator {
         if (step.repeated()) {
             new Repetition(this, index, node).start(branch);
         } else if (index % STEPS_AT_ONCE == STEPS_AT_ONCE - 1) {
-            branch.then(later -> take(later, node, index));
+            branch.then(later -> takeStep(later, node, index));
         } else {
-            take(branch, node, index);
+            takeStep(branch, node, index);
         }
     }
 
-    private void take(Branch branch, Resource node, int index) {
+    private void takeStep(Branch branch, Resource node, int index) {
         Step step = steps.get(index);
         if (step.special() instanceof Step.Shape shape) {
             shape(branch, node, shape);
@@ -113,16 +113,16 @@ final class Evaluator {
                                         : Lookup.nearer(node, whole, requireNonNull(step.name()))));
             }
         } else {
-            branch.leave(node);
-            apply(branch, node, index, null);
+            branch.noteEnclosing(node);
+            resolveName(branch, node, index, null);
         }
     }
 
-    /** Starts all fields at once. A null inside a row stays null, and a Java type gets any other value to bind as it is. */
+    /** Starts all fields at once. No row is made of a null inside another row, or of a plain value that is bound to a Java type. */
     private void shape(Branch branch, Resource node, Step.Shape shape) {
-        if (shape.typed()
-                ? !node.json().isObject() && Completion.of(node) == null
-                : branch.inField && node.json().isNull()) {
+        boolean isPlainValue = !node.json().isObject() && Completion.of(node) == null;
+        boolean isNestedNull = branch.inField && node.json().isNull();
+        if (shape.typed() ? isPlainValue : isNestedNull) {
             branch.emit(node);
             return;
         }
@@ -168,9 +168,9 @@ final class Evaluator {
         return true;
     }
 
-    /** The part is what was in hand before the node was fetched to complete it, or null. */
-    private void apply(Branch branch, Resource node, int index, @Nullable Resource part) {
-        boolean mayComplete = part == null;
+    /** {@code partial} is the embedded copy if the node has just been fetched in full, and null at the first try. */
+    private void resolveName(Branch branch, Resource node, int index, @Nullable Resource partial) {
+        boolean mayComplete = partial == null;
         Step step = steps.get(index);
         String name = step.name();
         if (name == null) {
@@ -179,7 +179,7 @@ final class Evaluator {
         }
         Lookup found = step.action() ? null : find(node, index);
         if (found != null) {
-            use(branch, node, index, found);
+            useMatch(branch, node, index, found);
             return;
         }
         Action action = node.action(name)
@@ -190,7 +190,7 @@ final class Evaluator {
         if (action != null) {
             submit(branch, node, index, action);
         } else if (self != null) {
-            run.fetches.complete(branch, self, node, whole -> apply(branch, whole, index, node));
+            run.fetches.complete(branch, self, node, whole -> resolveName(branch, whole, index, node));
         } else if (!step.action() && step.selector() != null && Lists.leavesListOut(node)) {
             new Selection(this, index, node).ofEmptyPage(branch);
         } else {
@@ -198,7 +198,7 @@ final class Evaluator {
                     branch,
                     step,
                     () -> StepProblem.missing(
-                            run.plan.path().text(), step, part == null ? node : Lookup.nearer(part, node, name)));
+                            run.plan.path().text(), step, partial == null ? node : Lookup.nearer(partial, node, name)));
         }
     }
 
@@ -216,7 +216,7 @@ final class Evaluator {
                 : Lookup.of(node, name, step.selector() != null || index + 1 < steps.size() || run.plan.isRound());
     }
 
-    private void use(Branch branch, Resource node, int index, Lookup found) {
+    private void useMatch(Branch branch, Resource node, int index, Lookup found) {
         Step step = steps.get(index);
         if (run.loader.watcher != DocumentLoader.UNWATCHED) {
             run.loader.watcher.used(node, found.name());
@@ -243,7 +243,7 @@ final class Evaluator {
         run.names.matched(step);
         Resource value = withArguments(found.values().get(0), step);
 
-        arrive(branch, value, index);
+        fetchIfLink(branch, value, index);
     }
 
     /** A row or a bound value would not show the link to the rest of such a list, and so would pass for whole. */
@@ -297,21 +297,21 @@ final class Evaluator {
     }
 
     /** A step has given a value. If it only stands for a resource, that is fetched before the path goes on. */
-    void arrive(Branch branch, Resource value, int index) {
+    void fetchIfLink(Branch branch, Resource value, int index) {
         Link reference = value.reference();
         if (reference != null && !readsAddress(value, reference, index + 1)) {
             run.fetches.fetch(
                     branch,
                     reference,
                     value,
-                    resource ->
-                            goOn(branch, isReadNext(resource, index) ? resource : Addresses.orNull(resource), index));
+                    resource -> nextStep(
+                            branch, isReadNext(resource, index) ? resource : Addresses.orNull(resource), index));
             return;
         }
         if (value.isEmbedded() && session.isObserved()) {
             run.fetches.noteSaved(value);
         }
-        goOn(branch, value, index);
+        nextStep(branch, value, index);
     }
 
     private boolean isReadNext(Resource resource, int index) {
@@ -320,7 +320,7 @@ final class Evaluator {
     }
 
     /** An optional step that gave null ends its branch in silence. */
-    private void goOn(Branch branch, Resource value, int index) {
+    private void nextStep(Branch branch, Resource value, int index) {
         if (steps.get(index).optional() && value.json().isNull() && index + 1 < steps.size()) {
             run.deadEnd(branch);
         } else {

@@ -98,10 +98,17 @@ final class Filters {
         branch.await(() -> key.collect(run.loader, run.names.unknown), outcome -> {
             if (pathHolds(branch, filter, outcome)) {
                 testPath(branch, member, index + 1, continuation);
+            } else if (isPositional() && outcome.problems().stream().anyMatch(Problem::isFailure)) {
+                // This member may have passed, so the position of every later one is unknown, and the list ends here.
+                run.deadEnd(branch);
             } else {
                 continuation.accept(Optional.empty());
             }
         });
+    }
+
+    private boolean isPositional() {
+        return step.positions().findAny().isPresent();
     }
 
     /** Whether any result passes. A path to one value that is absent counts as null, unless a request for it failed. */

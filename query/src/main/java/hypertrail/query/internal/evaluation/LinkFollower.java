@@ -52,7 +52,9 @@ final class LinkFollower {
         Url url = Addresses.toRead(self, Map.of());
         branch.await(
                 () -> loader.get(url, self, part).exceptionally(error -> {
-                    if (Futures.cause(error) instanceof RequestException request && isNoJson(request)) {
+                    if (Futures.cause(error) instanceof RequestException request
+                            && isNoJson(request)
+                            && !Addresses.ledToSignIn(url, request.url())) {
                         return part;
                     }
                     throw Futures.unchecked(error);

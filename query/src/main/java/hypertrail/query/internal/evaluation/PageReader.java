@@ -31,13 +31,15 @@ final class PageReader {
     private final QueryRun run;
     private final Step step;
     private final Pager pager;
+    private final @Nullable SteppedPage stepped;
     private final @Nullable PagesAhead ahead;
 
     private long needed;
 
     private @Nullable CompletableFuture<Resource> prefetched;
 
-    PageReader(Evaluator evaluator, Step step, Pager pager) {
+    PageReader(Evaluator evaluator, Step step, Pager pager, @Nullable SteppedPage stepped) {
+        this.stepped = stepped;
         this.evaluator = evaluator;
         this.run = evaluator.run;
         this.step = step;
@@ -45,11 +47,12 @@ final class PageReader {
         this.ahead = run.predictsPages ? new PagesAhead(run, pager) : null;
     }
 
-    private Next next() {
+    private Next whatFollows() {
         // Under next*, the path follows the links itself. Following them here too would repeat members.
-        int earlierPages = run.loader.pagesSteppedThroughBefore(pager.holder());
-        boolean byHand = earlierPages >= 0 && (pager.isLinked() || (earlierPages > 0 && pager.lacksOnlyItsTotal()));
-        return byHand ? new Next.End(null) : pager.next();
+        boolean pathFollowsPagesItself = stepped != null
+                && stepped.isPageOf(pager.holder())
+                && (pager.isLinked() || (stepped.earlierPages() > 0 && pager.lacksOnlyItsTotal()));
+        return pathFollowsPagesItself ? new Next.End(null) : pager.next();
     }
 
     /** Says how many members at least the pages after this one must still give. No page is predicted beyond them. */
@@ -66,7 +69,7 @@ final class PageReader {
 
     /** Asks for the next page now, so that it travels while this one is worked on. A fault shows when its turn comes. */
     void prefetch() {
-        if (next() instanceof Next.Fetch fetch) {
+        if (whatFollows() instanceof Next.Fetch fetch) {
             prefetched = send(fetch);
         }
     }
@@ -101,8 +104,8 @@ final class PageReader {
     }
 
     /** Goes on with the members of the next page, or returns false at the end. A cut fails the branch. */
-    boolean next(Branch branch, Consumer<List<Resource>> continuation) {
-        Next next = next();
+    boolean readNextPage(Branch branch, Consumer<List<Resource>> continuation) {
+        Next next = whatFollows();
         if (next instanceof Next.End end) {
             if (end.notice() != null) {
                 run.report(branch, evaluator.problem(Problem.Kind.NOTICE, step, pager.holder(), end.notice(), ""));
@@ -136,14 +139,14 @@ final class PageReader {
             pager.failed(failure);
             return List.of();
         }
-        branch.carry(document);
+        branch.chargeMemory(document);
         return Objects.requireNonNullElse(
                 pager.arrived(fetch.link() == null ? document : Addresses.partOf(document, fetch.link())), List.of());
     }
 
     /** Goes on with the members of the last page if it is linked and has this many, and else with null. */
     void skipToEnd(Branch branch, long needed, Consumer<@Nullable List<Resource>> continuation) {
-        Url last = next() instanceof Next.Fetch ? pager.lastPage() : null;
+        Url last = whatFollows() instanceof Next.Fetch ? pager.lastPage() : null;
         if (last == null) {
             continuation.accept(null);
             return;

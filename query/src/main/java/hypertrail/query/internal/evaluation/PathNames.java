@@ -74,11 +74,8 @@ final class PathNames {
         }
     }
 
-    /**
-     * Whether the step matched, or might have on the nodes that a limit left unread. That excuses no field of a shape, since the rows
-     * that were delivered are the ones that the user sees.
-     */
-    boolean mayBeRight(Step step, boolean stoppedByLimit) {
+    /** A step that never matched is forgiven if a limit left nodes unread, unless it is inside a shape. */
+    boolean matchedOrUnread(Step step, boolean stoppedByLimit) {
         boolean inShape = !plan.path().keys().isEmpty()
                 && step.start() >= plan.path().last().start();
         return matched.contains(step) || (stoppedByLimit && !inShape);

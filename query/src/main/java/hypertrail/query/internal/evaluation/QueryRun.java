@@ -44,7 +44,7 @@ final class QueryRun implements Scheduler.Owner {
     final Session session;
     final boolean strict;
 
-    /** A walk tests an API, and so sends only what the API leads it to. */
+    /** Whether pages are fetched before their turn. A walk never does that, since it must send only what the API leads it to. */
     final boolean predictsPages;
 
     final DocumentLoader loader;
@@ -96,7 +96,7 @@ final class QueryRun implements Scheduler.Owner {
         scheduler.stop(new CancellationException());
     }
 
-    /** A property of a Java type may be absent from some nodes, as long as one has it. */
+    /** Records a problem, or fails a strict run with it. A notice never fails it, and a missing property of a Java type only at the end, if no node had it. */
     void report(Branch branch, StepProblem problem) {
         boolean absentProperty =
                 problem.kind() == Problem.Kind.MISSING && problem.step().special() instanceof Step.Property;
@@ -131,8 +131,8 @@ final class QueryRun implements Scheduler.Owner {
     void open(Branch branch) {
         if (branch.inField) {
             branch.emit(Assembly.Mark.FIELD_IS_LIST);
-        } else if (plan.options().isolated() && !branch.opened) {
-            branch.opened = true;
+        } else if (plan.options().isolated() && !branch.needsClosingMark) {
+            branch.needsClosingMark = true;
             branch.emit(new Assembly.Opening(requireNonNull(branch.at)));
         }
     }
@@ -217,7 +217,7 @@ final class QueryRun implements Scheduler.Owner {
 
     private @Nullable Throwable conclude(@Nullable Throwable error) {
         if (error == null) {
-            problems.markUnmatched(step -> names.mayBeRight(step, wanted == 0));
+            problems.markUnmatched(step -> names.matchedOrUnread(step, wanted == 0));
             names.conclude(wanted == 0).forEach(problems::add);
         }
         problems.summaries(false).forEach(session::warn);

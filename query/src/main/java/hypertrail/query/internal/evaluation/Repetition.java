@@ -77,16 +77,16 @@ final class Repetition {
             node.link("self").flatMap(Repetition::address).ifPresent(seen::add);
         }
         if (Paging.saysNext(Objects.requireNonNullElse(evaluator.step(index).name(), ""))) {
-            run.loader.stepThrough(node, next.depth);
+            branch.steppedPage = new SteppedPage(node.document(), next.depth);
         }
         if (node.isDocument()) {
-            branch.carry(node, LEAST_WEIGHT);
+            branch.chargeMemory(node, LEAST_WEIGHT);
         }
         branch.at = node;
         branch.enclosing = next.enclosing;
         branch.atMember = next.isMember;
         branch.fork(child -> evaluator.visit(child, node, index + 1));
-        branch.leave(node);
+        branch.noteEnclosing(node);
         Enclosing enclosing = branch.enclosing == null ? null : branch.enclosing.nearest(reach);
         branch.await(() -> expansions.take(node), outcome -> {
             outcome.problems().forEach(problem -> run.report(branch, problem));

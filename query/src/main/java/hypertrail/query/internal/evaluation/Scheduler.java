@@ -60,7 +60,7 @@ final class Scheduler {
     private volatile @Nullable Throwable stop;
     private boolean ended;
     private int waiting;
-    /** How many branches ended with no result. Under a limit, each waiting branch is expected to give one result. That hope is lowered by this count, so a filter that few members pass lets more of them be fetched at once. */
+    /** Branches that ended with no result. Under a limit, each lets one more request start, so a filter that few members pass still fetches them in parallel. */
     private long endedEmpty;
 
     Scheduler(Owner owner, Branch.Task start) {
@@ -83,7 +83,7 @@ final class Scheduler {
                     throw Futures.unchecked(error);
                 }
                 if (value instanceof Resource document) {
-                    resumed.carry(document);
+                    resumed.chargeMemory(document);
                 }
                 continuation.accept(value);
             }));
@@ -175,10 +175,10 @@ final class Scheduler {
             owner.failed(branch, e);
         }
         if (branch.task == null && !branch.waiting) {
-            if (branch.opened) {
+            if (branch.needsClosingMark) {
                 branch.emit(Assembly.Mark.CLOSING);
             }
-            endedEmpty += branch.gaveResult || branch.inField ? 0 : 1;
+            endedEmpty += branch.emittedOrForked || branch.inField ? 0 : 1;
             Branch next = requireNonNull(branch.next);
             next.prepend(branch);
             next.previous = branch.previous;

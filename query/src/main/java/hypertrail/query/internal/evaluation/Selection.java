@@ -51,10 +51,10 @@ final class Selection {
     private boolean nameInDoubt;
 
     /** The members so far, when the path writes to them. That must wait until the list is known to be whole. */
-    private @Nullable List<Branch.Task> held;
+    private @Nullable List<Branch.Task> deferredWrites;
 
-    private int searched;
-    private long listed;
+    private int undecided;
+    private long membersSeen;
     private int prefetched;
 
     Selection(Evaluator evaluator, int index, Resource node) {
@@ -94,10 +94,7 @@ final class Selection {
             });
         } else if (only.json().isArray()) {
             ofListOnNode(branch, only.elements());
-        } else if (found.kind() == Lookup.Kind.EMBEDDED
-                && Lists.isPage(node)
-                && !Lists.isBare(only)
-                && !Lists.isPage(only)) {
+        } else if (isSoleMemberOfPage(found, only)) {
             ofListOnNode(branch, found.values());
         } else {
             ofResource(branch, only, true);
@@ -111,6 +108,11 @@ final class Selection {
         return step.selector() == null || relMeansMember || (found.list() && !isCollectionLink(found, only));
     }
 
+    /** Some servers embed the one member of a page as an object, and not as an array of one. */
+    private boolean isSoleMemberOfPage(Lookup found, Resource only) {
+        return found.kind() == Lookup.Kind.EMBEDDED && Lists.isPage(node) && !Lists.isBare(only) && !Lists.isPage(only);
+    }
+
     private boolean isCollectionLink(Lookup found, Resource only) {
         return found.kind() == Lookup.Kind.LINK
                 && !LinkNodes.hasOwnJson(only)
@@ -122,11 +124,14 @@ final class Selection {
     private void ofListOnNode(Branch branch, List<Resource> values) {
         takesArguments = true;
         boolean paged = step.selector() != null;
-        walk(branch, values, paged ? pages(run.paging.named(new ListAt(node, name, values), arguments())) : null);
+        walk(
+                branch,
+                values,
+                paged ? pages(branch, run.paging.named(new ListAt(node, name, values), arguments())) : null);
     }
 
-    private PageReader pages(Pager pager) {
-        return new PageReader(evaluator, step, pager);
+    private PageReader pages(Branch branch, Pager pager) {
+        return new PageReader(evaluator, step, pager, branch.steppedPage);
     }
 
     private Map<String, Object> arguments() {
@@ -151,7 +156,7 @@ final class Selection {
             run.fetches.complete(branch, self, resource, whole -> ofResource(branch, whole, false));
         } else if (list != null || empty || resource.json().isNull()) {
             ListAt first = list != null ? list : new ListAt(resource, null, List.of());
-            walk(branch, first.members(), pages(run.paging.of(first, arguments())));
+            walk(branch, first.members(), pages(branch, run.paging.of(first, arguments())));
         } else {
             run.paging.requireOwnMember(resource);
             run.loader.watcher.ownMember(resource);
@@ -159,7 +164,7 @@ final class Selection {
         }
     }
 
-    /** An object that is no evident page is its own only member, if the path reads what it has and its list's members lack. */
+    /** Whether the path's next name is on this object and on none of its list's members. The object then counts as a list of one, unless it is plainly a page. */
     private boolean isMeantItself(Resource resource, ListAt list) {
         String read = selector.filters().isEmpty()
                 ? evaluator.nameAfter(index)
@@ -173,9 +178,9 @@ final class Selection {
     private void walk(Branch branch, List<Resource> first, @Nullable PageReader following) {
         pages = following;
         if (!nameInDoubt) {
-            opened(branch);
+            markFanOut(branch);
         }
-        held = writes && (following != null || checksKeysFirst()) ? new ArrayList<>() : null;
+        deferredWrites = writes && (following != null || checksKeysFirst()) ? new ArrayList<>() : null;
         long tail = selector.filters().isEmpty() ? positions.tail() : 0;
         if (following != null && tail > 0) {
             following.skipToEnd(branch, tail, last -> page(branch, last != null ? last : first));
@@ -184,7 +189,7 @@ final class Selection {
         }
     }
 
-    private void opened(Branch branch) {
+    private void markFanOut(Branch branch) {
         if (!selector.single()) {
             run.open(branch);
             run.names.matched(step);
@@ -199,12 +204,12 @@ final class Selection {
     private void page(Branch branch, List<Resource> onPage) {
         if (nameInDoubt && !onPage.isEmpty()) {
             nameInDoubt = false;
-            opened(branch);
+            markFanOut(branch);
         }
         members = onPage;
         next = 0;
         prefetched = 0;
-        listed += onPage.size();
+        membersSeen += onPage.size();
         if (pages != null) {
             pages.need(Math.min(positions.stillNeeded() - onPage.size(), neededForLimit()));
             if (positions.to == null && !run.plan.options().isLimited()) {
@@ -214,7 +219,7 @@ final class Selection {
         advance(branch);
     }
 
-    /** Only where each member gives one result at most does a limit say how many are needed. Elsewhere it may be none. */
+    /** How many more members the limit needs. It is 0, so that no page is predicted, if another step fans out too. */
     private long neededForLimit() {
         Options options = run.plan.options();
         if (!options.isLimited()) {
@@ -222,7 +227,7 @@ final class Selection {
         }
         boolean onlyFanOut = !run.plan.startsFanOut()
                 && run.plan.path().steps().stream().noneMatch(other -> other != step && other.fansOut());
-        return onlyFanOut ? options.limit() - listed : 0;
+        return onlyFanOut ? options.limit() - membersSeen : 0;
     }
 
     private void advance(Branch branch) {
@@ -250,14 +255,14 @@ final class Selection {
                 offer(branch, member);
             }
         }
-        if (pages == null || positions.isSatisfied() || !pages.next(branch, onPage -> page(branch, onPage))) {
+        if (pages == null || positions.isSatisfied() || !pages.readNextPage(branch, onPage -> page(branch, onPage))) {
             finish(branch);
         }
     }
 
     /** Fetches members that a filter cannot judge yet. With a position to reach, it starts with few and takes more as members fail the filter. */
     private void prefetchUndecided() {
-        int ahead = positions.to == null || positions.to < 0 ? run.slots : Math.min(searched++ / 2, run.slots);
+        int ahead = positions.to == null || positions.to < 0 ? run.slots : Math.min(undecided++ / 2, run.slots);
         for (int i = Math.max(next, prefetched);
                 i < Math.min(members.size(), next + ahead) && step.arguments().isEmpty();
                 i++) {
@@ -275,9 +280,9 @@ final class Selection {
     private void filter(Branch branch, Resource member) {
         Filters.Verdict verdict = filters.test(member);
         if (verdict == Filters.Verdict.YES) {
-            go(branch, member);
+            continueFrom(branch, member);
         } else if (verdict == Filters.Verdict.UNKNOWN) {
-            decide(branch, member, passed -> passed.ifPresent(whole -> go(branch, whole)));
+            decide(branch, member, passed -> passed.ifPresent(whole -> continueFrom(branch, whole)));
         }
     }
 
@@ -308,20 +313,20 @@ final class Selection {
 
     private void pick(Branch branch, Resource member) {
         run.names.matched(step);
-        start(branch, child -> go(child, member));
+        start(branch, child -> continueFrom(child, member));
     }
 
     private void start(Branch branch, Branch.Task task) {
-        if (held != null) {
-            held.add(task);
+        if (deferredWrites != null) {
+            deferredWrites.add(task);
         } else {
             branch.fork(task);
         }
     }
 
-    private void go(Branch branch, Resource member) {
+    private void continueFrom(Branch branch, Resource member) {
         branch.atMember = true;
-        evaluator.arrive(branch, addressed(member), index);
+        evaluator.fetchIfLink(branch, addressed(member), index);
     }
 
     private void finish(Branch branch) {
@@ -329,9 +334,9 @@ final class Selection {
             pages.close();
         }
         positions.finish(picked -> pick(branch, picked));
-        if (held != null) {
+        if (deferredWrites != null) {
             run.names.refuseMisspelt(selector.filters().stream().map(UnknownNames::of));
-            held.forEach(branch::fork);
+            deferredWrites.forEach(branch::fork);
         }
         if (nameInDoubt) {
             evaluator.absent(

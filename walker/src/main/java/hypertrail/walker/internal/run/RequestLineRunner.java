@@ -68,19 +68,19 @@ final class RequestLineRunner {
         List<Resource> results = new ArrayList<>();
         if (endsAtResults(start)) {
             for (Resource member : evaluate(QueryPlan.Use.FINAL)) {
-                own(member, results);
+                sendToMember(member, results);
             }
         } else if (endsInName()) {
-            evaluate(QueryPlan.Use.HOLDERS).forEach(this::plan);
+            evaluate(QueryPlan.Use.HOLDERS).forEach(this::sendToNamed);
         } else if (start == null || hasSelfLink(start) || targets.sends()) {
             // The path is only "root" or a value's name, so the request goes to that resource itself.
             Resource from = start != null ? start : lineState.walk.node(null);
             pending.add(new Pending(
                     from, targets.link(from, targets.ownForVerb(lineState, last, start)), endsInBrackets()));
         } else {
-            results.add(inHand(start));
+            results.add(resultOrFetchForStatus(start));
         }
-        finish(body, results);
+        sendPending(body, results);
         if (send.until() == null) {
             statuses.finish(false);
         }
@@ -113,7 +113,7 @@ final class RequestLineRunner {
     }
 
     /** A result that took no request of the last step. A status can only be that of its own, so {@code emits} asks for one. */
-    private Resource inHand(Resource node) {
+    private Resource resultOrFetchForStatus(Resource node) {
         if (send.emits() == 0 || (last.optional() && node.json().isNull())) {
             statuses.seen(node);
             return node;
@@ -152,15 +152,15 @@ final class RequestLineRunner {
         return send.verb() != null && ON_MEMBERS.contains(send.verb()) && !last.action();
     }
 
-    private void own(Resource member, List<Resource> results) {
+    private void sendToMember(Resource member, List<Resource> results) {
         if (targets.sends()) {
             pending.add(new Pending(member, targets.link(member, targets.ownForVerb(lineState, last, member)), false));
         } else {
-            results.add(inHand(member));
+            results.add(resultOrFetchForStatus(member));
         }
     }
 
-    private void plan(Resource node) {
+    private void sendToNamed(Resource node) {
         List<Targets.Target> found =
                 last.action() && !Lookup.offers(node, last) ? List.of() : targets.named(node, last);
         if (found.isEmpty() && !last.action()) {
@@ -213,7 +213,7 @@ final class RequestLineRunner {
     }
 
     /** Reads go out together. Writes go one by one, so that the first failure stops the rest. */
-    private void finish(@Nullable JsonNode body, List<Resource> results) {
+    private void sendPending(@Nullable JsonNode body, List<Resource> results) {
         Map<String, Object> arguments = lineState.arguments(line, last);
         List<Supplier<CompletableFuture<Resource>>> requests = new ArrayList<>();
         boolean reading = pending.stream()
@@ -240,13 +240,13 @@ final class RequestLineRunner {
                 List<Resource> read =
                         lineState.run(line, path.with(List.of(last)), last, each.node, QueryPlan.Use.FINAL);
                 statuses.seen(each.node);
-                read.forEach(node -> results.add(inHand(node)));
+                read.forEach(node -> results.add(resultOrFetchForStatus(node)));
                 continue;
             }
             lineState.walk.observer.used(target.name());
             Resource answer = lineState.await(line, last, next.next());
             statuses.answered(answer);
-            refusePage(target, answer);
+            refuseRedirectToHtml(target, answer);
             if (answer.status() >= 300) {
                 results.add(answer);
             } else {
@@ -261,7 +261,7 @@ final class RequestLineRunner {
     }
 
     /** A server that wants a login often redirects a write to its form, which answers 200. */
-    private void refusePage(Targets.Target target, Resource answer) {
+    private void refuseRedirectToHtml(Targets.Target target, Resource answer) {
         boolean html = answer.headers()
                 .first("Content-Type")
                 .orElse("")
