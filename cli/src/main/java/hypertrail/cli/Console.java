@@ -57,13 +57,21 @@ final class Console {
     }
 
     /** As {@link #print(String)}, for a line that may be the last before the process is ended. */
-    void printNow(String line) {
-        print(line);
+    synchronized void printNow(String line) {
+        write(line.getBytes(UTF_8));
         flush();
     }
 
     /** Writes a line of results. */
     synchronized void print(byte[] line) {
+        write(line);
+        if (!flushDue) {
+            flushDue = true;
+            Threads.after(FLUSH_NANOS, this::flush);
+        }
+    }
+
+    private void write(byte[] line) {
         if (broken.isDone()) {
             return;
         }
@@ -75,10 +83,6 @@ final class Console {
             }
         } catch (IOException e) {
             broken.complete(e);
-        }
-        if (!flushDue) {
-            flushDue = true;
-            Threads.after(FLUSH_NANOS, this::flush);
         }
     }
 

@@ -49,7 +49,7 @@ class LimitsIT {
                     List.of("pages[]", "--max-pages"),
                     List.of("slow", "timed out after 3 s. Raise the limit with --timeout"),
                     List.of("header", "headers are larger than the fixed limit of 256 KiB"),
-                    List.of("dense", "-Xmx"),
+                    List.of("dense", "its body does not fit in the heap. Raise -Xmx"),
                     List.of("a.".repeat(6000) + "a", "10,000 characters. Raise the limit with --max-path-length"))) {
                 CommandResult run = jar.run(
                         "query",

@@ -9,6 +9,7 @@ import hypertrail.internal.text.Decoding;
 import hypertrail.internal.text.HeaderSyntax;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
+import hypertrail.internal.text.TreeSize;
 import hypertrail.spi.Fetch;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
@@ -49,6 +50,7 @@ final class BodyReader implements Flow.Subscriber<ByteBuffer> {
     private static final Pattern BINARY_TYPES =
             Pattern.compile("(image|audio|video|font)/.*|application/(pdf|zip|gzip|x-tar)|text/event-stream");
     private static final int MOST_CODINGS = 4;
+    private static final long HEAP = Runtime.getRuntime().maxMemory();
     private static final byte[] NOTHING = {};
 
     private final Response response;
@@ -260,7 +262,7 @@ final class BodyReader implements Flow.Subscriber<ByteBuffer> {
         String charset = HeaderSyntax.charset(contentType);
         if (kind == Kind.JSON) {
             try {
-                return new Content(Json.parse(Decoding.utf8(plain, charset), settings.maxNesting), plain.length);
+                return new Content(parse(Decoding.utf8(plain, charset)), plain.length);
             } catch (HypertrailException e) {
                 if (success
                         && (notJson == Fetch.NotJson.FAILS
@@ -275,6 +277,14 @@ final class BodyReader implements Flow.Subscriber<ByteBuffer> {
                         ? NullNode.getInstance()
                         : StringNode.valueOf(text(plain, charset)),
                 plain.length);
+    }
+
+    /** A full heap fails whichever thread allocates next, so a tree that cannot fit is not begun. */
+    private JsonNode parse(byte[] utf8) {
+        if (TreeSize.exceeds(utf8, HEAP)) {
+            throw new HypertrailException("does not fit in the heap. Raise -Xmx, or ask the API for smaller pages.");
+        }
+        return Json.parse(utf8, settings.maxNesting);
     }
 
     /** A log or a page of text may start with a bracket too, and is a leaf. Broken JSON must not pass for one. */
