@@ -26,6 +26,7 @@ public final class Main {
         all.put("cache", CachedFanOut::run);
         all.put("crawl", Crawls::beside);
         all.put("growth", Crawls::growth);
+        all.put("large", (server, children) -> LargeDocuments.run());
         all.put("results", Commands::results);
         all.put("start", Commands::start);
         all.put("script", Commands::script);

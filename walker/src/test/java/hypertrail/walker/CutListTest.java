@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import hypertrail.Hypertrail;
 import hypertrail.fixtures.Reply;
 import hypertrail.fixtures.TestServer;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +35,39 @@ class CutListTest {
         assertThatThrownBy(() -> Walker.on(api).step(line).invoke())
                 .hasMessageContainingAll("'has_more' is true", "--paging");
         assertThat(server.lines()).allMatch(sent -> sent.startsWith("GET"));
+    }
+
+    @Test
+    void lookingForAnAbsenceOnOnePageOfSeveralIsWarnedOf() {
+        server.on("GET /j", Reply.json("['a']").header("Link", "</j2>; rel=next"))
+                .get(
+                        "/",
+                        "{'id':1,'tags':['a'],'_links':{'notes':{'href':'/n'},'job':{'href':'/j'},'next':{'href':'/2'}}}");
+        assertThat(warningsOf("expect root.job not contains 1", "expect root.notes.data not contains 1"))
+                .hasSize(2)
+                .allMatch(warning -> warning.contains("only this page"));
+        assertThat(warningsOf("expect root.job contains \"a\"", "expect root.tags not contains 1"))
+                .isEmpty();
+    }
+
+    private List<String> warningsOf(String... lines) {
+        List<String> warnings = new CopyOnWriteArrayList<>();
+        try (Hypertrail warned =
+                Hypertrail.builder(server.url()).warnings(warnings::add).build()) {
+            Walker.on(warned)
+                    .script(Script.parse("t.walk", String.join("\n", lines)))
+                    .invoke();
+        }
+        return warnings;
+    }
+
+    @Test
+    void countingAPageInPlaceOfItsMembersIsWarnedOf() {
+        server.get("/n", "{'data':[],'has_more':false}").get("/j", "{'id':1,'steps':[{'n':1}]}");
+        assertThat(warningsOf("expect root.notes count >= 1", "expect root.job count 1"))
+                .singleElement()
+                .asString()
+                .contains("root.notes", "counts as 1", "put []");
     }
 
     @Test

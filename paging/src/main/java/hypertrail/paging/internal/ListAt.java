@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ListAt(Resource holder, @Nullable String name, List<Resource> members) {
     /** The embedded resources or the array attribute of this name. Some servers write an empty array as null. */
-    static @Nullable ListAt named(Resource holder, String name) {
+    public static @Nullable ListAt named(Resource holder, String name) {
         MemberList list = MemberList.named(holder, name);
         if (list != null) {
             return new ListAt(holder, name, list.members());

@@ -6,7 +6,9 @@ import hypertrail.Link;
 import hypertrail.internal.model.LinkNodes;
 import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
+import hypertrail.internal.text.Messages;
 import hypertrail.query.internal.syntax.Step;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -99,6 +101,16 @@ public record Lookup(String name, Kind kind, List<Resource> values, boolean list
     public static boolean offers(Resource node, Step step) {
         String name = requireNonNull(step.name());
         return node.action(name).isPresent() || (!step.action() && of(node, name, false) != null);
+    }
+
+    /** Whether the node has a link, an embedded resource or an object whose name is close to this one. */
+    static boolean hasResourceNear(Resource node, String name) {
+        List<String> names = new ArrayList<>(node.embeddedRels());
+        node.links().forEach(link -> names.add(link.rel()));
+        node.json().properties().stream()
+                .filter(member -> member.getValue().isContainer())
+                .forEach(member -> names.add(member.getKey()));
+        return Messages.nearest(name, names).isPresent();
     }
 
     /** Only the links of the name. Where some can be read and others write, a name means those that can be read. */

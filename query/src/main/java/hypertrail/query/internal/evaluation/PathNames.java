@@ -6,6 +6,7 @@ import hypertrail.internal.text.Messages;
 import hypertrail.query.Problem;
 import hypertrail.query.QueryException;
 import hypertrail.query.internal.syntax.Step;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -16,6 +17,9 @@ import java.util.stream.Stream;
 
 /** Judges the names of one run's path. A name may be absent from some nodes, but one that no node had is probably misspelt. */
 final class PathNames {
+    /** The name of the repeated step at this place in the path. */
+    private record Repeated(int position) {}
+
     final UnknownNames unknown;
 
     private final QueryPlan plan;
@@ -41,6 +45,21 @@ final class PathNames {
     void expectedAbsence(Object name, Supplier<StepProblem> notice) {
         if (loader.watcher.doubtsOptionalNames()) {
             unknown.suspect(name, notice);
+        }
+    }
+
+    /** A repeated step was taken from its start. It may be taken zero times, so only a near name shows a slip. */
+    void repeated(Step step, Resource start, boolean ledOn) {
+        String name = step.name();
+        if (ledOn) {
+            unknown.found(new Repeated(step.start()));
+        } else if (name != null
+                && !step.optional()
+                && !Lookup.offers(start, step)
+                && Lookup.hasResourceNear(start, name)) {
+            unknown.suspect(
+                    new Repeated(step.start()),
+                    () -> StepProblem.missing(plan.path().text(), step, start).as(Problem.Kind.NOTICE));
         }
     }
 
@@ -81,7 +100,7 @@ final class PathNames {
         return matched.contains(step) || (stoppedByLimit && !inShape);
     }
 
-    /** At the end of the run: throws as {@link #refuseMisspelt} does, or gives the warnings for filter keys and properties that nothing had. */
+    /** At the end of the run: throws as {@link #refuseMisspelt} does, or gives the warnings for filter keys, repeated names and properties that nothing had. */
     List<StepProblem> conclude(boolean stoppedByLimit) {
         if (unknown.isEmpty()) {
             return List.of();
@@ -96,10 +115,10 @@ final class PathNames {
                         .toList();
         refuseMisspelt(Stream.concat(filters.stream(), plan.path().tree().map(UnknownNames::of)));
         Projection projection = plan.options().projection();
-        return unknown
-                .among(Stream.concat(
-                        filters.stream(), projection == null ? Stream.empty() : projection.names().stream()))
-                .stream()
+        List<Object> doubtful = new ArrayList<>(filters);
+        plan.path().tree().filter(Step::repeated).forEach(step -> doubtful.add(new Repeated(step.start())));
+        doubtful.addAll(projection == null ? List.of() : projection.names());
+        return unknown.among(doubtful.stream()).stream()
                 .map(notice -> notice.masked(loader.session))
                 .toList();
     }

@@ -92,6 +92,9 @@ final class Repetition {
             outcome.problems().forEach(problem -> run.report(branch, problem));
             Resource origin = depth % TRAIL == 0 ? node.withOrigin(start) : node;
             List<Resource> children = children(outcome);
+            if (node == start) {
+                run.names.repeated(evaluator.step(index), start, !children.isEmpty());
+            }
             for (int i = children.size() - 1; i >= 0; i--) {
                 stack.push(new Pending(children.get(i).withOrigin(origin), depth, enclosing, areMembers(node)));
             }

@@ -8,6 +8,7 @@ import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
 import hypertrail.internal.text.Secrets;
 import hypertrail.query.internal.evaluation.Lookup;
+import hypertrail.query.internal.evaluation.Pages;
 import hypertrail.query.internal.evaluation.QueryPlan;
 import hypertrail.query.internal.evaluation.StepProblem;
 import hypertrail.query.internal.syntax.Comparison;
@@ -173,16 +174,36 @@ final class ExpectationRunner {
         if (endsInName && (absent || expect.test() == Statement.Test.PRESENT)) {
             return offered(path, last);
         }
-        boolean counts = expect.test() == Statement.Test.COUNT;
-        List<Resource> nodes = lineState.evaluate(line, path, counts ? QueryPlan.Use.BOUND : QueryPlan.Use.FINAL);
-        Resource only = counts && !path.fansOut() && nodes.size() == 1 ? nodes.get(0) : null;
-        if (only != null && only.json().isNull()) {
-            throw failure("something to count", "null").shownBy(only, lineState);
-        }
-        if (only != null && only.json().isArray()) {
-            nodes = lineState.values.elements(line, path, only);
+        List<Resource> nodes = expect.test() == Statement.Test.COUNT
+                ? counted(path)
+                : lineState.evaluate(line, path, QueryPlan.Use.FINAL);
+        boolean seeksAbsence = expect.test() == Statement.Test.CONTAINS && expect.negated();
+        if (seeksAbsence && nodes.stream().anyMatch(node -> Pages.goesOn(lineState.loader, node, last.name()))) {
+            lineState.warn(Failure.at(line, last, "This list goes on, and only this page of it is looked at")
+                    .detail("To test all its members, put [] after this step and use != or a filter."));
         }
         return nodes.stream().map(node -> new Found(node.json(), node)).toList();
+    }
+
+    /** What {@code count} counts: the results, or the elements of a lone array. */
+    private List<Resource> counted(ParsedPath path) {
+        List<Resource> nodes = lineState.evaluate(line, path, QueryPlan.Use.BOUND);
+        if (path.fansOut() || nodes.size() != 1) {
+            return nodes;
+        }
+        Resource only = nodes.get(0);
+        if (only.json().isNull()) {
+            throw failure("something to count", "null").shownBy(only, lineState);
+        }
+        if (only.json().isArray()) {
+            return lineState.values.elements(line, path, only);
+        }
+        if (Pages.isPage(only)) {
+            lineState.warn(
+                    Failure.at(line, path.last(), "This is a page of a collection, and counts as 1 whatever it holds")
+                            .detail("To count its members, put [] after this step."));
+        }
+        return nodes;
     }
 
     /** Whether a link or action is present shows without following it. */
