@@ -1,5 +1,7 @@
 package hypertrail;
 
+import hypertrail.internal.client.PassiveInterceptor;
+
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.http.CallerContext;
@@ -287,10 +289,18 @@ public final class HypertrailBuilder {
         return this;
     }
 
-    /** Wraps every exchange. The first interceptor added is the outermost. */
+    /** Wraps every exchange. The first interceptor added is the outermost. It must see every read, so it turns a {@link #cache} off. */
     public HypertrailBuilder interceptor(Interceptor interceptor) {
         settings.interceptors.add(requireNonNull(interceptor));
         return this;
+    }
+
+    /**
+     * As {@link #interceptor}, for one that has no bearing on the answer, such as one that logs or adds tracing headers. It leaves a
+     * {@link #cache} on, and does not see the reads that the cache answers.
+     */
+    public HypertrailBuilder passiveInterceptor(Interceptor interceptor) {
+        return interceptor(new PassiveInterceptor(requireNonNull(interceptor)));
     }
 
     /** Observes every exchange. */

@@ -67,6 +67,33 @@ class QueueingTest extends OnServer {
     }
 
     @Test
+    void aWaitThatIsTooLongSparesAUserWhoSignedInWithAnotherCookie() {
+        server.on("POST /in", request -> Reply.status(204).header("Set-Cookie", "sid=" + request.body()))
+                .on("GET /quota", Reply.status(429).header("Retry-After", "900"));
+        Hypertrail api = builder().build();
+        Hypertrail ann = api.withNewSession();
+        Hypertrail bob = api.withNewSession();
+        ann.send("POST", link("/in"), "ann");
+        assertThatThrownBy(() -> ann.fetch("/quota")).hasMessageContaining("429");
+
+        bob.send("POST", link("/in"), "bob");
+        assertThat(bob.root().status()).isEqualTo(200);
+        assertThatThrownBy(ann::root).hasMessageContaining("was not sent");
+    }
+
+    @Test
+    void aWaitThatIsTooLongForAnInterceptorsCredentialsEndsOnlyThatRun() {
+        server.on("GET /quota", Reply.status(429).header("Retry-After", "900"));
+        Hypertrail api = builder().interceptor((request, next) -> next.apply(request.withHeader("Authorization", "of the caller"))).build();
+        try (Session run = api.begin()) {
+            assertThatThrownBy(run.send(Fetch.get(link("/quota").url()))::join).hasMessageContaining("429");
+
+            assertThat(api.root().status()).isEqualTo(200);
+            assertThatThrownBy(run.send(Fetch.get(link("/").url()))::join).hasMessageContaining("was not sent");
+        }
+    }
+
+    @Test
     void a429WithNoHintHalvesTheConcurrencyUntilItRecovers() {
         Queue<CompletableFuture<Response>> open = new ConcurrentLinkedQueue<>();
         Transport held = request -> {

@@ -1,5 +1,9 @@
 package hypertrail.cache;
 
+import hypertrail.http.Body;
+import hypertrail.Headers;
+import hypertrail.http.Response;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -110,13 +114,8 @@ class UsersTest extends OnServer {
     }
 
     @Test
-    void anInterceptorThatSaysWhoIsAskingTurnsTheCacheOff() {
-        server.on(
-                "GET /",
-                request -> request.header("If-None-Match") != null
-                        ? Reply.status(304)
-                        : with(Reply.json("'" + request.header("X-Shop") + "'"), "ETag: \"1\""));
-        server.on("GET /fresh", request -> with(Reply.json("'" + request.header("X-Shop") + "'"), FRESH));
+    void anInterceptorSeesEveryReadAlsoAfterOneThatItLeftAlone() {
+        server.on("GET /", request -> with(Reply.json("'" + request.header("X-Shop") + "'"), FRESH));
         AtomicReference<String> shop = new AtomicReference<>();
         Hypertrail api = client(
                 memory(),
@@ -124,22 +123,34 @@ class UsersTest extends OnServer {
                         next.apply(shop.get() == null ? request : request.withHeader("X-Shop", shop.get()))));
         api.root();
 
-        for (String target : List.of("/", "/fresh")) {
-            for (String name : List.of("one", "two")) {
-                shop.set(name);
-                assertThat(api.fetch(target).json().stringValue()).isEqualTo(name);
-            }
+        for (String name : List.of("one", "two")) {
+            shop.set(name);
+            assertThat(api.root().json().stringValue()).isEqualTo(name);
         }
-        assertThat(warnings).singleElement().asString().contains("interceptor", "withHeader");
+        assertThat(warnings).singleElement().asString().contains("passiveInterceptor", "withHeader");
     }
 
     @Test
-    void anInterceptorThatOnlyTracesLeavesItOn() {
+    void anAnswerThatAnInterceptorRewroteReachesNobodyElse() {
+        serve("/", FRESH);
+        AtomicReference<String> user = new AtomicReference<>("1");
+        Hypertrail api = client(memory(), builder -> builder.interceptor((request, next) -> next.apply(request).thenApply(response -> {
+            response.close();
+            return Response.of(request.url(), 200, Headers.of("Cache-Control", "max-age=60", "Content-Type", "application/json"), Body.of(user.get()));
+        })));
+        api.root();
+        user.set("2");
+
+        assertThat(api.root().json().intValue()).isEqualTo(2);
+    }
+
+    @Test
+    void aPassiveInterceptorLeavesTheCacheOn() {
         serve("/", FRESH);
         Hypertrail api = client(
                 memory(),
                 builder ->
-                        builder.interceptor((request, next) -> next.apply(request.withHeader("traceparent", "00-1"))));
+                        builder.passiveInterceptor((request, next) -> next.apply(request.withHeader("traceparent", "00-1"))));
 
         assertThat(List.of(read(api, "/"), read(api, "/"))).containsExactly(1, 1);
     }

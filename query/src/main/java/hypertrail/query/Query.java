@@ -1,5 +1,7 @@
 package hypertrail.query;
 
+import hypertrail.query.internal.syntax.Step;
+
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.Hypertrail;
@@ -208,6 +210,10 @@ public final class Query {
             session.checkMayBlock();
             return Futures.await(plan.collect(session));
         }
+    }
+
+    boolean writes() {
+        return path.tree().anyMatch(Step::action);
     }
 
     private QueryPlan plan(Hypertrail api, @Nullable Object start) {

@@ -270,4 +270,37 @@ class ParallelPagesTest {
         }
         assertThat(dropped.get()).isBetween(100, predicted.get() - 300);
     }
+
+    @Test
+    void signedAddressesAreNotPredicted() {
+        server.otherwise(request -> {
+            int n = number(request, 1);
+            return Reply.hal("{'_embedded':{'rows':" + ids(n, 1) + "},'_links':{'last':{'href':'/r?page=9&sig=j'}"
+                    + (n < 9 ? ",'next':{'href':'/r?page=" + (n + 1) + "&sig=" + (char) ('b' + n) + "'}" : "") + "}}");
+        });
+        try (Hypertrail api = builder("/r").build()) {
+            assertThat(Query.of("[].id").parallelPages().run(api).nodes()).hasSize(9);
+        }
+        assertThat(server.lines()).hasSize(9);
+    }
+
+    @Test
+    void aPageThatWasEmptyWhenPredictedIsAskedForPastAnyCache() {
+        server.otherwise(request -> number(request, 1) == 3 && !"no-cache".equals(request.header("Cache-Control"))
+                ? Reply.hal("{'_embedded':{'rows':[]}}")
+                : linked(number(request, 1), 4));
+        try (Hypertrail api = builder("/r").build()) {
+            assertThat(Query.of("[].id").parallelPages().run(api).nodes()).hasSize(40);
+        }
+    }
+
+    @Test
+    void anEmptyPageBeforeTheLastCutsTheList() {
+        server.otherwise(request -> number(request, 1) == 3 ? Reply.hal("{'_embedded':{'rows':[]}}") : linked(number(request, 1), 4));
+        try (Hypertrail api = builder("/r").build()) {
+            QueryResult result = Query.of("[].id").run(api);
+            assertThat(result.nodes()).hasSize(20);
+            assertThat(result.problems()).singleElement().asString().contains("is empty, though the link 'last' leads further");
+        }
+    }
 }

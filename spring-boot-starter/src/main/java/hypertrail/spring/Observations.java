@@ -68,7 +68,7 @@ final class Observations implements CallerContext, Interceptor, Listener {
                         beans.getBeanProvider(ObservationRegistry.class).getIfUnique())
                 .map(registry -> {
                     Observations observations = new Observations(registry, client);
-                    builder.interceptor(observations).listener(observations);
+                    builder.passiveInterceptor(observations).listener(observations);
                     return observations;
                 });
     }

@@ -73,9 +73,7 @@ final class Attempt {
         }
         if (request != hop.request()) {
             session.hideAdded(hop.request().headers(), request.headers());
-            if (settings.cache != null && !Identities.askTheSame(hop.request(), request)) {
-                hop.call().markChanged();
-            }
+            
         }
         hop.call().markSent();
         lastSent = request.headers();
@@ -101,9 +99,7 @@ final class Attempt {
                 return;
             }
             warnOfSunset(arrived.headers());
-            if (asked.isEmpty()) {
-                hop.call().markChanged();
-            }
+            
             BodyReader reader = new BodyReader(
                     arrived,
                     settings,
@@ -137,6 +133,9 @@ final class Attempt {
     private void finish(Response arrived, BodyReader reader) {
         if (ended.compareAndSet(false, true)) {
             tell(null);
+            if (arrived.status() >= 400 && !Identities.of(lastSent).equals(Identities.of(hop.request().headers()))) {
+                hop.call().markSignedByInterceptor();
+            }
             result.complete(
                     new Reply(hop.request(), arrived, reader, false, Failures.advice(arrived.status(), lastSent)));
         }

@@ -1,5 +1,7 @@
 package hypertrail.internal.client;
 
+import hypertrail.http.Interceptor;
+
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.Headers;
@@ -25,8 +27,7 @@ final class Caching implements Stage {
     private final Credentials credentials;
     private final Stage next;
 
-    /** Interceptors come later, so once one has changed a request, the cache cannot tell who is asking. */
-    private volatile boolean interceptorsChangeRequests;
+    
 
     Caching(Cache cache, Credentials credentials, Stage next) {
         this.cache = cache;
@@ -58,7 +59,18 @@ final class Caching implements Stage {
                 && call.raw == null
                 && call.session.user.usesCache()
                 && !call.session.fetchesToken
-                && !interceptorsChangeRequests;
+                && interceptorsAllow(call.session); }
+
+    /** Interceptors come later and may say who is asking, change the answer or refuse, so no read may get past one. */
+    private static boolean interceptorsAllow(RunSession session) {
+        for (Interceptor interceptor : session.user.interceptors()) {
+            if (!(interceptor instanceof PassiveInterceptor)) {
+                session.warnOnce("cache and interceptors",
+                  "The cache is not used, since its answers would not pass the interceptors. Give headers with header() or withHeader(), and add an interceptor that only logs or traces with passiveInterceptor().");
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A write that failed may have been acted on, and one that was refused may show that the stored copy is old. */
@@ -97,12 +109,12 @@ final class Caching implements Stage {
             this.sender = senderNow();
         }
 
-        /** What keeps stored answers apart, beside the headers: credentials, sign-in cookies, interceptors, and whether text is wanted, since only then is it read to its end. */
+        /** What keeps stored answers apart, beside the headers: credentials, sign-in cookies, and whether text is wanted, since only then is it read to its end. */
         private String senderNow() {
             CookieJar jar = session.user.cookies();
             return owner
                     + (hop.call().fetch.notJson() == Fetch.NotJson.IS_TEXT ? "\nwants text" : "")
-                    + (session.user.interceptors().isEmpty() ? "" : "\nintercepted")
+                    
                     + (jar != null && jar.mayBeSignedIn() ? jar.contents() : "");
         }
 
@@ -152,7 +164,7 @@ final class Caching implements Stage {
                     .thenCompose(reply -> {
                         boolean lostCookie = !hop.call().fetch.keepsCookies()
                                 && reply.headers().first("Set-Cookie").isPresent();
-                        boolean sameSender = !wasChangedByInterceptor() && sender.equals(senderNow());
+                        boolean sameSender = sender.equals(senderNow());
                         boolean aboutOtherSendersCopy =
                                 !sameSender && reply.status() == 304 && !conditions.equals(Headers.of());
                         return aboutOtherSendersCopy
@@ -161,16 +173,7 @@ final class Caching implements Stage {
                     });
         }
 
-        private boolean wasChangedByInterceptor() {
-            boolean changed = hop.call().wasChanged();
-            if (changed) {
-                interceptorsChangeRequests = true;
-                warnOnce(
-                        "cache and interceptors",
-                        "An interceptor changes or answers requests, so the cache cannot tell users apart and is no longer used. Give such headers with header() or withHeader().");
-            }
-            return changed;
-        }
+        
 
         private Response offer(Reply reply, boolean mayBeStored) {
             Headers headers = mayBeStored ? reply.headers() : reply.headers().with("Cache-Control", "no-store");

@@ -28,7 +28,7 @@ final class Call {
     private final AtomicReference<@Nullable Throwable> reason = new AtomicReference<>();
     private volatile @Nullable Consumer<Throwable> interrupt;
     private volatile boolean sent;
-    private volatile boolean changed;
+    private volatile boolean signedByInterceptor;
 
     Call(RunSession session, Fetch fetch, Origins origins, @Nullable Raw raw) {
         this.session = session;
@@ -109,12 +109,8 @@ final class Call {
         return sent;
     }
 
-    void markChanged() {
-        changed = true;
-    }
+    void markSignedByInterceptor() { signedByInterceptor = true; }
 
-    /** Whether an interceptor has asked for something else than it was given, or has answered by itself. */
-    boolean wasChanged() {
-        return changed;
-    }
+    /** Whether a refused request had credentials from an interceptor, which the queue cannot know of another request. */
+    boolean wasSignedByInterceptor() { return signedByInterceptor; }
 }

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class Gate {
     /** A request that waits for its turn. None of its methods throws. */
     interface Waiter {
-        /** Whose credentials it carries. */
-        String user();
+        /** Whether it is from this sender, as {@link #turnAway} names one. */
+ boolean isFrom(Object sender);
 
         boolean isGone();
 
@@ -29,7 +29,7 @@ final class Gate {
     private final int concurrency;
     private final LongSupplier spacingNanos;
     private final ArrayDeque<Waiter> queue = new ArrayDeque<>();
-    private final Map<String, Closure> closures = new HashMap<>(0);
+    private final Map<Object, Closure> closures = new HashMap<>(0);
     private volatile double limit;
     private int inFlight;
     private long nextStart = System.nanoTime();
@@ -48,7 +48,7 @@ final class Gate {
         Closure closure;
         synchronized (this) {
             closures.values().removeIf(each -> each.until - System.nanoTime() < 0);
-            closure = closures.isEmpty() ? null : closures.get(waiter.user());
+            closure = closureFor(waiter);
             if (closure == null && first) {
                 queue.addFirst(waiter);
             } else if (closure == null) {
@@ -59,6 +59,15 @@ final class Gate {
             waiter.refuse(closure.reason);
         }
         drain(waiter);
+    }
+
+    private @Nullable Closure closureFor(Waiter waiter) {
+        for (Map.Entry<Object, Closure> closure : closures.entrySet()) {
+            if (waiter.isFrom(closure.getKey())) {
+                return closure.getValue();
+            }
+        }
+        return null;
     }
 
     void leave() {
@@ -73,13 +82,13 @@ final class Gate {
         nextStart = until - nextStart > 0 ? until : nextStart;
     }
 
-    /** Fails one user's requests for a time, both those that wait and those that come. */
-    void turnAway(String user, Duration time, Throwable reason) {
+    /** Fails one sender's requests for a time, both those that wait and those that come. */
+    void turnAway(Object sender, Duration time, Throwable reason) {
         List<Waiter> refused;
         synchronized (this) {
-            closures.put(user, new Closure(System.nanoTime() + time.toNanos(), reason));
+            closures.put(sender, new Closure(System.nanoTime() + time.toNanos(), reason));
             refused =
-                    queue.stream().filter(waiter -> waiter.user().equals(user)).toList();
+                    queue.stream().filter(waiter -> waiter.isFrom(sender)).toList();
         }
         refused.forEach(waiter -> waiter.refuse(reason));
     }

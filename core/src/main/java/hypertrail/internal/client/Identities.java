@@ -31,10 +31,9 @@ final class Identities {
             "behalf",
             "impersonate");
     private static final Pattern ABOUT_MESSAGE = Pattern.compile(
-            "(?i)(if|accept|content)(-.*)?|range|prefer|cache-control|user-agent|.*(idempotency|csrf|xsrf|request-id|correlation|trace).*");
+            "(?i)(if|accept)(-.*)?|content-(type|length|encoding|language|location|range|disposition|digest|md5)|range|prefer|cache-control|user-agent|.*(idempotency|csrf|xsrf|request-id|correlation|trace).*");
 
-    private static final Pattern TRACING =
-            Pattern.compile("(?i).*(request-id|correlation|trace).*|(x-)?b3(-.*)?|baggage");
+    
     private static final Pattern KEY_PARAMETER =
             Pattern.compile("(?i)(key|(api|app|access|auth|private)[-_]?(key|token))=.+");
 
@@ -82,22 +81,7 @@ final class Identities {
         return keys;
     }
 
-    /** Whether two requests differ in no more than the headers that trace them. */
-    static boolean askTheSame(Request one, Request other) {
-        return one.method().equals(other.method())
-                && one.url().equals(other.url())
-                && untraced(one.headers()).equals(untraced(other.headers()));
-    }
-
-    private static Set<String> untraced(Headers headers) {
-        Set<String> lines = new TreeSet<>();
-        headers.forEach((name, value) -> {
-            if (!TRACING.matcher(name).matches()) {
-                lines.add(name.toLowerCase(Locale.ROOT) + ": " + value);
-            }
-        });
-        return lines;
-    }
+    
 
     static boolean isAboutMessage(String name) {
         return ABOUT_MESSAGE.matcher(name).matches();

@@ -51,16 +51,21 @@ final class Queueing implements Stage {
         } else if (asked != null && hop.call().fetch.answers() != Fetch.Answers.ANY) {
             // Quotas belong to users, so only this user's requests fail. After maxRetryAfter they are sent again, to
             // see whether the limit still holds.
-            gate.turnAway(
-                    user(hop),
+            gate.turnAway(hop.call().wasSignedByInterceptor() ? hop.call().session.run() : User.of(hop),
                     settings.maxRetryAfter,
                     new Failures.Refusal("was not sent. " + RateLimits.tooLong(asked, settings.maxRetryAfter)));
         }
     }
 
-    private static String user(Hop hop) {
-        return Identities.of(
-                hop.call().session.user.headers().with(hop.request().headers()));
+    /** Whom a quota belongs to: the credentials in the headers, and the cookie jar if it may hold a sign-in. */
+    private record User(String credentials, @Nullable CookieJar signedIn) {
+        static User of(Hop hop) {
+            UserSettings own = hop.call().session.user;
+            CookieJar jar = own.cookies();
+            return new User(
+                    Identities.of(own.headers().with(hop.request().headers())),
+                    jar != null && jar.mayBeSignedIn() && !jar.isEmpty() ? jar : null);
+        }
     }
 
     /** A place in the queue. Whoever takes it first, the gate or a stop, decides what becomes of the request. */
@@ -77,9 +82,7 @@ final class Queueing implements Stage {
         }
 
         @Override
-        public String user() {
-            return Queueing.user(hop);
-        }
+        public boolean isFrom(Object sender) { return sender == hop.call().session.run() || (sender instanceof User && sender.equals(User.of(hop))); }
 
         @Override
         public boolean isGone() {

@@ -49,13 +49,20 @@ record Counter(String next, int start, int end, long step, long pagesToLast) {
         // The first page often has no number in its address. The parameter's name must then tell how it counts.
         long stepByName = name.equals(offsetName) ? page.size() : name.equals(pageName) ? 1 : 0;
         long step = before != null ? number.value - before.value : stepByName;
-        if (step == 0) {
+        if (step == 0 || differElsewhere(next, before != null ? page.address() : last, name)) {
             return null;
         }
         Found end = atEnd.get(name);
         // An offset may jump less far to the last page, which the next links do not follow.
         long pagesToLast = end == null ? -1 : Math.max(0, (end.value - number.value) / step);
         return new Counter(next.withoutFragment().toString(), number.start, number.end, step, pagesToLast);
+    }
+
+    /** Whether another parameter than the counter changes from page to page, as a signature or a cursor does. */
+    private static boolean differElsewhere(Url one, @Nullable Url other, String counter) {
+        Map<String, String> others = Parameters.of(other);
+        return Parameters.of(one).entrySet().stream()
+                .anyMatch(pair -> !pair.getKey().equals(counter) && !pair.getValue().equals(others.getOrDefault(pair.getKey(), pair.getValue())));
     }
 
     /** The numbers of an address: those in its query by their names, and those in its path by their order. */

@@ -168,6 +168,9 @@ public final class Pager {
         Page later = answer.status() == 202 ? null : LaterPages.after(page, answer, unnamed);
         String error = later == null || later.size() == 0 ? LaterPages.error(answer) : null;
         String objection = later == null || error != null ? noPage(answer, error) : continuation.objection(page, later);
+        if (objection == null && later != null && endsBeforeLast(asked, later)) {
+            objection = "is empty, though the link 'last' leads further";
+        }
         if (later == null || objection != null) {
             next = bounded(
                     continuation.dropped(page, Secrets.maskUrl(asked.url().toString()) + " " + objection, null));
@@ -192,6 +195,13 @@ public final class Pager {
         return again
                 ? List.of()
                 : later.wanted.members().subList(overlap, later.wanted.members().size());
+    }
+
+    /** Whether a page is empty and says nothing of the list, while the page before had the last one lie beyond it. */
+    private boolean endsBeforeLast(Next.Fetch asked, Page later) {
+        boolean silent = later.size() == 0 && later.signs.total() == null && later.node.link("last").isEmpty() && NextLink.of(later, unnamed, true) == null;
+        Counter counter = silent && page.size() > 0 ? Counter.of(page, asked.url(), lastLink()) : null;
+        return counter != null && counter.pagesToLast() > 0;
     }
 
     /** Takes the failure of the request that {@link #next()} gave. That then says what follows from it. */

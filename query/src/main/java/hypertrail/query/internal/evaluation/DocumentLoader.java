@@ -1,5 +1,7 @@
 package hypertrail.query.internal.evaluation;
 
+import hypertrail.http.Request;
+
 import hypertrail.Action;
 import hypertrail.Link;
 import hypertrail.Url;
@@ -81,12 +83,11 @@ public final class DocumentLoader {
 
     /** The document at an address. The future is shared, so only {@link #cancel} may cancel it. */
     public CompletableFuture<Resource> get(Url url, @Nullable Link link, @Nullable Resource from) {
-        return get(url, from, () -> send(read(url, link, from)));
+        return get(url, from, () -> send(read(Request.of("GET", url), link, from)));
     }
 
     /** It sets no origin, so that a remembered document does not keep its parent in memory. */
-    private Fetch read(Url url, @Nullable Link link, @Nullable Resource from) {
-        return Fetch.get(url)
+    private Fetch read(Request request, @Nullable Link link, @Nullable Resource from) { return Fetch.of(request)
                 .withLink(link)
                 .withReferrer(from == null ? null : from.url())
                 .withAnswers(watcher.readsStatus() ? Fetch.Answers.ACCEPTED : Fetch.Answers.READY);
@@ -130,7 +131,8 @@ public final class DocumentLoader {
 
     /** As {@link #get}, for a page that was predicted rightly. A failure, an empty page or a cookie may come of having asked early, so such a page is asked for again. */
     CompletableFuture<Resource> adopt(CompletableFuture<Resource> predicted, Url url, Link link, Resource from) {
-        Supplier<CompletableFuture<Resource>> again = () -> counted(session, read(url, link, from));
+        // A cache, ours or one on the way, may hold the early answer by now.
+        Supplier<CompletableFuture<Resource>> again = () -> counted(session, read(Request.of("GET", url).withHeader("Cache-Control", "no-cache"), link, from));
         return get(
                 url,
                 from,
