@@ -1,7 +1,5 @@
 package hypertrail;
 
-import hypertrail.internal.client.PassiveInterceptor;
-
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.http.CallerContext;
@@ -13,6 +11,7 @@ import hypertrail.http.TokenSource;
 import hypertrail.internal.client.Client;
 import hypertrail.internal.client.Engine;
 import hypertrail.internal.client.Origins;
+import hypertrail.internal.client.PassiveInterceptor;
 import hypertrail.internal.client.Settings;
 import hypertrail.internal.model.Addresses;
 import hypertrail.internal.model.PagingChoice;

@@ -53,7 +53,8 @@ class CookiesTest extends OnServer {
         Hypertrail ann = api.withHeader("Authorization", "ann");
         ann.fetch("/in");
         assertThat(cookieOf(ann.withHeader("If-Match", "x"))).isEqualTo("sid=ann");
-        assertThat(List.of(api, ann.withNewSession(), ann.withHeader("X-Team", "b"), ann.withHeader("Content-Owner", "b")))
+        assertThat(List.of(
+                        api, ann.withNewSession(), ann.withHeader("X-Team", "b"), ann.withHeader("Content-Owner", "b")))
                 .allMatch(view -> cookieOf(view) == null);
     }
 

@@ -84,7 +84,9 @@ class QueueingTest extends OnServer {
     @Test
     void aWaitThatIsTooLongForAnInterceptorsCredentialsEndsOnlyThatRun() {
         server.on("GET /quota", Reply.status(429).header("Retry-After", "900"));
-        Hypertrail api = builder().interceptor((request, next) -> next.apply(request.withHeader("Authorization", "of the caller"))).build();
+        Hypertrail api = builder()
+                .interceptor((request, next) -> next.apply(request.withHeader("Authorization", "of the caller")))
+                .build();
         try (Session run = api.begin()) {
             assertThatThrownBy(run.send(Fetch.get(link("/quota").url()))::join).hasMessageContaining("429");
 

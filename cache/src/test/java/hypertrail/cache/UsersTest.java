@@ -1,16 +1,15 @@
 package hypertrail.cache;
 
-import hypertrail.http.Body;
-import hypertrail.Headers;
-import hypertrail.http.Response;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import hypertrail.Headers;
 import hypertrail.Hypertrail;
 import hypertrail.Link;
 import hypertrail.fixtures.KeyFiles;
 import hypertrail.fixtures.Reply;
+import hypertrail.http.Body;
+import hypertrail.http.Response;
 import hypertrail.http.Tls;
 import hypertrail.http.Token;
 import hypertrail.http.TokenSource;
@@ -134,10 +133,17 @@ class UsersTest extends OnServer {
     void anAnswerThatAnInterceptorRewroteReachesNobodyElse() {
         serve("/", FRESH);
         AtomicReference<String> user = new AtomicReference<>("1");
-        Hypertrail api = client(memory(), builder -> builder.interceptor((request, next) -> next.apply(request).thenApply(response -> {
-            response.close();
-            return Response.of(request.url(), 200, Headers.of("Cache-Control", "max-age=60", "Content-Type", "application/json"), Body.of(user.get()));
-        })));
+        Hypertrail api = client(
+                memory(),
+                builder -> builder.interceptor((request, next) -> next.apply(request)
+                        .thenApply(response -> {
+                            response.close();
+                            return Response.of(
+                                    request.url(),
+                                    200,
+                                    Headers.of("Cache-Control", "max-age=60", "Content-Type", "application/json"),
+                                    Body.of(user.get()));
+                        })));
         api.root();
         user.set("2");
 
@@ -149,8 +155,8 @@ class UsersTest extends OnServer {
         serve("/", FRESH);
         Hypertrail api = client(
                 memory(),
-                builder ->
-                        builder.passiveInterceptor((request, next) -> next.apply(request.withHeader("traceparent", "00-1"))));
+                builder -> builder.passiveInterceptor(
+                        (request, next) -> next.apply(request.withHeader("traceparent", "00-1"))));
 
         assertThat(List.of(read(api, "/"), read(api, "/"))).containsExactly(1, 1);
     }

@@ -88,6 +88,9 @@ final class CrawledLists {
                 return target;
             }
         }
+        if (next instanceof Next.End end && end.notice() != null) {
+            session.warn(end.notice());
+        }
         if (!(next instanceof Next.End)) {
             Kept kept = new Kept(pager, pager.holder().document().size() + 1024L);
             if (weight + kept.weight <= BUDGET && waiting.putIfAbsent(entry.address() + GO_ON, kept) == null) {

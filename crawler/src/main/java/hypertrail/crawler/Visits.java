@@ -100,6 +100,9 @@ final class Visits {
             List<Links.Found> found = linksOf(document, url, pager);
             // The next page is added first, so that its entry is the one with the bookmark.
             Url next = pager == null ? null : lists.follow(entry, pager, ledger);
+            if (entry.depth() == 0 && readsPages && document.links().isEmpty() && found.isEmpty()) {
+                links.warnOfAddressesInText(document);
+            }
             if (next != null) {
                 // The last page must be reached through the pages before it, or it would not be checked as one of them.
 

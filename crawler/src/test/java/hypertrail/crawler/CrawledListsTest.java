@@ -1,12 +1,14 @@
 package hypertrail.crawler;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hypertrail.Hypertrail;
 import hypertrail.fixtures.Reply;
 import hypertrail.fixtures.TestServer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -22,10 +24,13 @@ class CrawledListsTest {
     @TempDir
     Path folder;
 
+    final List<String> warnings = new CopyOnWriteArrayList<>();
+
     private CrawlResult crawl(String paging, UnaryOperator<Crawler> options) {
         try (Hypertrail api = Hypertrail.builder(server.url() + "/l")
                 .paging(paging)
                 .retries(0)
+                .warnings(warnings::add)
                 .build()) {
             return options.apply(Crawler.on(api).paths("", "/m/*")).run();
         }
@@ -108,6 +113,83 @@ class CrawledListsTest {
                         "/l?after=k",
                         "{'data':{'repo':{'name':'r','issues':{'nodes':[{'id':2}],'pageInfo':{'endCursor':'m','hasNextPage':false}}}}}");
         assertThat(listed(crawl("auto", crawler -> crawler))).containsExactly("/l", "/l?after=k");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'@odata.id':'/l','Name':'Log','Members@odata.count':2,'Members':[{'@odata.id':'/m/1'}]}",
+                "{'id':'1','title':'Bug','fields':{'worklog':{'startAt':0,'maxResults':1,'total':2,'worklogs':[{'id':1}]}}}",
+                "{'id':'in_1','paid':{'data':[],'has_more':false},'lines':{'object':'list','data':[{'id':1}],'has_more':true}}"
+            })
+    void aResourceWithANameDoesNotHideThatItsListIsCut(String document) {
+        server.get("/l", document).get("/m/1", "{}");
+        assertThat(crawl("auto", crawler -> crawler).errors())
+                .singleElement()
+                .asString()
+                .contains("cut short")
+                .doesNotContain("''");
+    }
+
+    @Test
+    void theUsersRulePagesACollectionWithAName() {
+        server.get("/l", "{'@odata.id':'/l','Name':'Log','Members@odata.count':2,'Members':[{'@odata.id':'/m/1'}]}")
+                .get(
+                        "/l?at=1",
+                        "{'@odata.id':'/l','Name':'Log','Members@odata.count':2,'Members':[{'@odata.id':'/m/2'}]}")
+                .get("/m/1", "{'id':1,'Name':'One','items':[{'n':1}]}")
+                .get("/m/2", "{}");
+        CrawlResult result = crawl("offset:at", crawler -> crawler);
+        assertThat(listed(result)).containsExactlyInAnyOrder("/l", "/l?at=1", "/m/1", "/m/2");
+        assertThat(result.isComplete()).isTrue();
+    }
+
+    @Test
+    void theLastPageOfAListWithATitleIsHeldAgainstTheTotal() {
+        server.get("/l", "{'title':'Hits','total_count':3,'results':[{'id':1}],'next':'/l?page=2'}")
+                .get("/l?page=2", "{'title':'Hits','total_count':3,'results':[{'id':2}],'next':null}");
+        assertThat(crawl("auto", crawler -> crawler).errors())
+                .singleElement()
+                .asString()
+                .contains("ends after 2");
+    }
+
+    @Test
+    void aPageInsideAResourceIsCountedAndNotTheResourcesOwnArray() {
+        server.get(
+                        "/l",
+                        "{'id':'a','name':'A','href':'/l','artists':[{'id':'x'}],'tracks':{'href':'/t?offset=0','items':[{'id':1},{'id':2}],'total':3,'limit':2,'offset':0,'next':'/t?offset=2'}}")
+                .get(
+                        "/t?offset=2",
+                        "{'href':'/t?offset=2','items':[{'id':3}],'total':3,'limit':2,'offset':2,'next':null}");
+        CrawlResult result = crawl("auto", crawler -> crawler);
+        assertThat(listed(result)).containsExactly("/l", "/t?offset=2");
+        assertThat(result.errors()).isEmpty();
+    }
+
+    @Test
+    void aFirstPageMayLeaveItsEmptyListOut() {
+        server.get("/l", "{'nextPageToken':'k'}")
+                .get("/l?pageToken=k", "{'files':[{'href':'/m/1'}]}")
+                .get("/m/1", "{}");
+        CrawlResult result = crawl("auto", crawler -> crawler);
+        assertThat(listed(result)).containsExactly("/l", "/l?pageToken=k", "/m/1");
+        assertThat(result.isComplete()).isTrue();
+    }
+
+    @Test
+    void aPageThatLeadsToItselfIsWarnedOf() {
+        server.get("/l", "{'rows':[{'id':1}],'next':'/l'}");
+        crawl("auto", crawler -> crawler);
+        assertThat(warnings).singleElement().asString().contains("paging ends at this loop");
+    }
+
+    @Test
+    void aStateThatReadNoPagesIsRefusedToACrawlThatReadsThem() {
+        server.get("/l", "{'rows':[{'id':1}],'next':'/k'}");
+        crawl("none", crawler -> crawler.state(folder));
+        assertThatThrownBy(() -> crawl("auto", crawler -> crawler.state(folder)))
+                .hasMessageContaining("paging none");
     }
 
     @Test

@@ -86,6 +86,7 @@ class WildApiTest {
                 "{'rows':[{'ops':[{'rel':'delete','href':'/x'}]}]}",
                 "{'links':[{'rel':['related','delete'],'href':'/x'}]}",
                 "{'links':[{'rel':'edit delete','href':'/x'}]}",
+                "{'link':[{'relation':'delete','url':'/x'}]}",
                 "{'links':{'x':{'rel':'delete','href':'/x'}}}"
             })
     void aHarmfulRelIsKnownInEveryWayOfWritingALink(String json) {
@@ -93,6 +94,26 @@ class WildApiTest {
 
         assertThat(Crawler.on(api).run().skippedLinks()).isEqualTo(Map.of("delete", 1L));
         assertThat(server.lines()).containsExactly("GET /");
+    }
+
+    @Test
+    void aUrlBesideAMethodThatWritesIsNotFetched() {
+        server.get("/", "{'cancel':{'url':'/x','method':'POST'},'pay':{'url':'/y','method':'card'}}");
+        Crawler.on(api).run();
+
+        assertThat(server.lines()).containsExactly("GET /", "GET /y");
+    }
+
+    @Test
+    void aStartPointWhoseAddressesAreOnlyTextIsWarnedOf() {
+        server.get("/", "{'users':'" + server.url() + "/users/','docs':'https://docs.test/','version':'1'}");
+        Crawler.on(api).run();
+
+        assertThat(warnings)
+                .singleElement()
+                .asString()
+                .contains("'users'", "start point")
+                .doesNotContain("docs");
     }
 
     @Test

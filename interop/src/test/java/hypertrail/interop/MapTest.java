@@ -98,6 +98,17 @@ class MapTest {
     }
 
     @Test
+    void aLinkThatANumberOfItsNameHidesIsReachedWithBrackets() {
+        server.get("/", "{'login':'ida','followers':1,'followers_url':'/followers'}")
+                .get("/followers", "[{'href':'/users/1'}]");
+        try (Hypertrail api = Hypertrail.create(server.url())) {
+            assertThat(OFFERED.matcher(map(api).html()).results().map(offer -> unescaped(offer.group(2))))
+                    .contains("followers[]")
+                    .doesNotContain("followers");
+        }
+    }
+
+    @Test
     void shapesThatDifferByAClosingSlashAreOne() {
         server.get("/", "{'a':{'href':'/v1'},'b':{'href':'/v1/'},'c':{'href':'/only/'}}");
         try (Hypertrail api = Hypertrail.create(server.url())) {

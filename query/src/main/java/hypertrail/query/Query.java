@@ -1,7 +1,5 @@
 package hypertrail.query;
 
-import hypertrail.query.internal.syntax.Step;
-
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.Hypertrail;
@@ -21,6 +19,7 @@ import hypertrail.query.internal.evaluation.QueryPlan;
 import hypertrail.query.internal.evaluation.ResultBuffer;
 import hypertrail.query.internal.evaluation.TypeShape;
 import hypertrail.query.internal.syntax.ParsedPath;
+import hypertrail.query.internal.syntax.Step;
 import hypertrail.spi.Session;
 import java.lang.reflect.Type;
 import java.util.HashMap;

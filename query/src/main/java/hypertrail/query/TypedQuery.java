@@ -136,7 +136,10 @@ public final class TypedQuery<T> {
     private Optional<T> atMostOne(Outcome outcome) {
         if (outcome.results().size() > 1) {
             throw new HypertrailException("Expected one result, but the path gave "
-                    + outcome.results().size() + (query.writes() ? ". Its actions were submitted, so do not run it again to get them." : ". Use list, or pick one with [0]."));
+                    + outcome.results().size()
+                    + (query.writes()
+                            ? ". Its actions were submitted, so do not run it again to get them."
+                            : ". Use list, or pick one with [0]."));
         }
         return outcome.results().stream()
                 .filter(result -> !result.json().isNull())

@@ -252,7 +252,9 @@ class IntoTest extends OnBank {
 
     @Test
     void tooManyResultsOfWritesSayThatTheWritesWereMade() {
-        server.get("/", "{'items':[{'links':{'pay':{'href':'/1','method':'POST'}}},{'links':{'pay':{'href':'/2','method':'POST'}}}]}")
+        server.get(
+                        "/",
+                        "{'items':[{'links':{'pay':{'href':'/1','method':'POST'}}},{'links':{'pay':{'href':'/2','method':'POST'}}}]}")
                 .otherwise(request -> Reply.json("1"));
         assertThatThrownBy(() -> Query.of("items[].@pay").into(Integer.class).one(api))
                 .hasMessageContainingAll("gave 2", "were submitted, so do not run it again");

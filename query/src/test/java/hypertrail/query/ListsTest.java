@@ -152,6 +152,7 @@ class ListsTest {
             202 Accepted               | /l {'rows':[{'n':1}],'next':'?p=2'} >> /l?p=2 202 {'rows':[]}
             repeats a page                | /l {'rows':[{'n':1}],'next':'?p=2'} >> /l?p=2 {'rows':[{'n':1}],'next':'?p=2'}
             in a loop                  | /l {'rows':[{'n':1}],'total_count':2,'next':'/l'}
+            redirects to a page        | /l {'rows':[{'n':1}],'next':'?p=2'} >> /l?p=2 302 ~Location: /l
             may be a neighbour         | /a/x {'mood':'glad','rows':[{'n':1}],'next':'/a/y'} >> /a/y {'mood':'sad','rows':[{'n':2}]}
             --paging post              | /l {'rows':[{'n':1}],'links':[{'rel':'next','href':'/l','method':'POST'}]}
             """)
@@ -330,5 +331,17 @@ class ListsTest {
     void anObjectWhoseUrlIsAWebPageIsAllThereIs() {
         server.on("GET /post", Reply.of("text/html", "<p>"));
         assertThat(run("/ {'m':{'url':'/post'}}", "m.n?", "auto").problems()).isEmpty();
+    }
+
+    @Test
+    void thePagingOfAPageInsideAResourceIsNotThatOfTheResourcesOwnArray() {
+        QueryResult result = run(
+                "/l {'id':'a','artists':[{'n':1}],'tracks':{'items':[{'n':7}],'total':2,'limit':1,'offset':0,'next':'/t?offset=1'}}"
+                        + " >> /t?offset=1 {'items':[{'n':8}],'total':2,'limit':1,'offset':1,'next':null}",
+                "artists[].n",
+                "auto");
+        assertThat(result.json()).hasToString("[1]");
+        assertThat(result.isComplete()).isTrue();
+        assertThat(server.lines()).hasSize(1);
     }
 }

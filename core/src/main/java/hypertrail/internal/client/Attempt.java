@@ -73,7 +73,6 @@ final class Attempt {
         }
         if (request != hop.request()) {
             session.hideAdded(hop.request().headers(), request.headers());
-            
         }
         hop.call().markSent();
         lastSent = request.headers();
@@ -99,7 +98,7 @@ final class Attempt {
                 return;
             }
             warnOfSunset(arrived.headers());
-            
+
             BodyReader reader = new BodyReader(
                     arrived,
                     settings,
@@ -133,7 +132,9 @@ final class Attempt {
     private void finish(Response arrived, BodyReader reader) {
         if (ended.compareAndSet(false, true)) {
             tell(null);
-            if (arrived.status() >= 400 && !Identities.of(lastSent).equals(Identities.of(hop.request().headers()))) {
+            if (arrived.status() >= 400
+                    && !Identities.of(lastSent)
+                            .equals(Identities.of(hop.request().headers()))) {
                 hop.call().markSignedByInterceptor();
             }
             result.complete(

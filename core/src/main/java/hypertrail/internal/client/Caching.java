@@ -1,7 +1,5 @@
 package hypertrail.internal.client;
 
-import hypertrail.http.Interceptor;
-
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.Headers;
@@ -9,6 +7,7 @@ import hypertrail.SyntaxException;
 import hypertrail.Url;
 import hypertrail.http.Body;
 import hypertrail.http.Exchange;
+import hypertrail.http.Interceptor;
 import hypertrail.http.Request;
 import hypertrail.http.Response;
 import hypertrail.internal.concurrent.Futures;
@@ -26,8 +25,6 @@ final class Caching implements Stage {
     private final Cache cache;
     private final Credentials credentials;
     private final Stage next;
-
-    
 
     Caching(Cache cache, Credentials credentials, Stage next) {
         this.cache = cache;
@@ -59,14 +56,16 @@ final class Caching implements Stage {
                 && call.raw == null
                 && call.session.user.usesCache()
                 && !call.session.fetchesToken
-                && interceptorsAllow(call.session); }
+                && interceptorsAllow(call.session);
+    }
 
     /** Interceptors come later and may say who is asking, change the answer or refuse, so no read may get past one. */
     private static boolean interceptorsAllow(RunSession session) {
         for (Interceptor interceptor : session.user.interceptors()) {
             if (!(interceptor instanceof PassiveInterceptor)) {
-                session.warnOnce("cache and interceptors",
-                  "The cache is not used, since its answers would not pass the interceptors. Give headers with header() or withHeader(), and add an interceptor that only logs or traces with passiveInterceptor().");
+                session.warnOnce(
+                        "cache and interceptors",
+                        "The cache is not used, since its answers would not pass the interceptors. Give headers with header() or withHeader(), and add an interceptor that only logs or traces with passiveInterceptor().");
                 return false;
             }
         }
@@ -114,7 +113,6 @@ final class Caching implements Stage {
             CookieJar jar = session.user.cookies();
             return owner
                     + (hop.call().fetch.notJson() == Fetch.NotJson.IS_TEXT ? "\nwants text" : "")
-                    
                     + (jar != null && jar.mayBeSignedIn() ? jar.contents() : "");
         }
 
@@ -172,8 +170,6 @@ final class Caching implements Stage {
                                 : CompletableFuture.completedFuture(offer(reply, sameSender && !lostCookie));
                     });
         }
-
-        
 
         private Response offer(Reply reply, boolean mayBeStored) {
             Headers headers = mayBeStored ? reply.headers() : reply.headers().with("Cache-Control", "no-store");

@@ -109,8 +109,12 @@ final class Call {
         return sent;
     }
 
-    void markSignedByInterceptor() { signedByInterceptor = true; }
+    void markSignedByInterceptor() {
+        signedByInterceptor = true;
+    }
 
     /** Whether a refused request had credentials from an interceptor, which the queue cannot know of another request. */
-    boolean wasSignedByInterceptor() { return signedByInterceptor; }
+    boolean wasSignedByInterceptor() {
+        return signedByInterceptor;
+    }
 }

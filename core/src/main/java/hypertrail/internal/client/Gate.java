@@ -14,7 +14,7 @@ final class Gate {
     /** A request that waits for its turn. None of its methods throws. */
     interface Waiter {
         /** Whether it is from this sender, as {@link #turnAway} names one. */
- boolean isFrom(Object sender);
+        boolean isFrom(Object sender);
 
         boolean isGone();
 
@@ -87,8 +87,7 @@ final class Gate {
         List<Waiter> refused;
         synchronized (this) {
             closures.put(sender, new Closure(System.nanoTime() + time.toNanos(), reason));
-            refused =
-                    queue.stream().filter(waiter -> waiter.isFrom(sender)).toList();
+            refused = queue.stream().filter(waiter -> waiter.isFrom(sender)).toList();
         }
         refused.forEach(waiter -> waiter.refuse(reason));
     }

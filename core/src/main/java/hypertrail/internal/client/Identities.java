@@ -2,7 +2,6 @@ package hypertrail.internal.client;
 
 import hypertrail.Headers;
 import hypertrail.Url;
-import hypertrail.http.Request;
 import hypertrail.http.Tls;
 import hypertrail.internal.text.Secrets;
 import hypertrail.internal.text.Words;
@@ -33,7 +32,6 @@ final class Identities {
     private static final Pattern ABOUT_MESSAGE = Pattern.compile(
             "(?i)(if|accept)(-.*)?|content-(type|length|encoding|language|location|range|disposition|digest|md5)|range|prefer|cache-control|user-agent|.*(idempotency|csrf|xsrf|request-id|correlation|trace).*");
 
-    
     private static final Pattern KEY_PARAMETER =
             Pattern.compile("(?i)(key|(api|app|access|auth|private)[-_]?(key|token))=.+");
 
@@ -80,8 +78,6 @@ final class Identities {
         }
         return keys;
     }
-
-    
 
     static boolean isAboutMessage(String name) {
         return ABOUT_MESSAGE.matcher(name).matches();

@@ -51,7 +51,8 @@ final class Queueing implements Stage {
         } else if (asked != null && hop.call().fetch.answers() != Fetch.Answers.ANY) {
             // Quotas belong to users, so only this user's requests fail. After maxRetryAfter they are sent again, to
             // see whether the limit still holds.
-            gate.turnAway(hop.call().wasSignedByInterceptor() ? hop.call().session.run() : User.of(hop),
+            gate.turnAway(
+                    hop.call().wasSignedByInterceptor() ? hop.call().session.run() : User.of(hop),
                     settings.maxRetryAfter,
                     new Failures.Refusal("was not sent. " + RateLimits.tooLong(asked, settings.maxRetryAfter)));
         }
@@ -82,7 +83,9 @@ final class Queueing implements Stage {
         }
 
         @Override
-        public boolean isFrom(Object sender) { return sender == hop.call().session.run() || (sender instanceof User && sender.equals(User.of(hop))); }
+        public boolean isFrom(Object sender) {
+            return sender == hop.call().session.run() || (sender instanceof User && sender.equals(User.of(hop)));
+        }
 
         @Override
         public boolean isGone() {

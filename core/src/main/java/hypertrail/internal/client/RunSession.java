@@ -85,7 +85,9 @@ final class RunSession implements Session {
     }
 
     /** Stands for the whole run: it is the same object for all its parts. */
-    Object run() { return open; }
+    Object run() {
+        return open;
+    }
 
     private CompletableFuture<Reply> start(Fetch fetch) {
         return start(fetch, engine.origins, null);

@@ -50,7 +50,7 @@ final class NestedHref extends SelfAddressed {
         return true;
     }
 
-    private static boolean hasMethod(JsonNode object) {
+    static boolean hasMethod(JsonNode object) {
         return METHODS.contains(object.path("method").stringValue("").toUpperCase(Locale.ROOT));
     }
 }

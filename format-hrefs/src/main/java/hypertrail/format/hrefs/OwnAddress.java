@@ -6,6 +6,7 @@ import hypertrail.spi.LinkExtractor;
 import hypertrail.spi.Source;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** An object that has its own address under {@code self}, {@code url} or {@code uri}, or under {@code id} in JSON-LD. */
 final class OwnAddress implements LinkExtractor {
@@ -23,9 +24,14 @@ final class OwnAddress implements LinkExtractor {
         if (own == null && !source.isDocument() && source.document().has("@context")) {
             own = first(source, "id");
         }
-        if (own != null && !FILE.matcher(own).matches()) {
+        if (own != null && !FILE.matcher(own).matches() && !isForWrites(source.json())) {
             findings.link(Link.builder("self", own).implied(true).build());
         }
+    }
+
+    private static boolean isForWrites(JsonNode object) {
+        return NestedHref.hasMethod(object)
+                && !object.path("method").stringValue().equalsIgnoreCase("GET");
     }
 
     private static @Nullable String first(Source source, String... members) {

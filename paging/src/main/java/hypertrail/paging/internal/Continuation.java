@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * leads further, the evidence decides between the end and a cut.
  */
 final class Continuation {
-    private static final String ADVICE = "Say how the list is paged with --paging, or paging() on the builder: ";
+
     private static final Set<Integer> WRONG_PARAMETER = Set.of(400, 404, 422);
 
     private final PagingSettings settings;
@@ -215,14 +215,26 @@ final class Continuation {
     }
 
     private Next cut(Page page, String reason, @Nullable Throwable cause) {
-        Sign token = token(page);
-        String rules = token != null && !token.value().isContainer()
-                ? "token:PARAM=" + Messages.shorten(token.place(), 80)
-                : "link:PLACE, token:PARAM=PLACE, offset:PARAM or page:PARAM";
         return new Next.Cut(
-                headline(page) + reason + "\n" + ADVICE + rules
-                        + ". With none, the first page counts as the whole list.",
+                headline(page) + reason + "\n" + advice(page, cause)
+                        + " With none, the first page counts as the whole list.",
                 cause);
+    }
+
+    private String advice(Page page, @Nullable Throwable cause) {
+        if (cause instanceof RequestException failed && !WRONG_PARAMETER.contains(failed.status())) {
+            return "Try again when the server answers. If it never does at that address, give another --paging, or paging() on the builder.";
+        }
+        if (choice.toString().equals(way)) {
+            return "The rule " + Messages.shorten(choice.toString(), 160)
+                    + " does not lead to the end. Give another --paging, or paging() on the builder.";
+        }
+        Sign token = token(page);
+        return "Say how the list is paged with --paging, or paging() on the builder: "
+                + (token != null && !token.value().isContainer()
+                        ? "token:PARAM=" + Messages.shorten(token.place(), 80)
+                        : "link:PLACE, token:PARAM=PLACE, offset:PARAM or page:PARAM")
+                + ".";
     }
 
     private static String headline(Page page) {

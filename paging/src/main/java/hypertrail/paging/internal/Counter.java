@@ -62,7 +62,8 @@ record Counter(String next, int start, int end, long step, long pagesToLast) {
     private static boolean differElsewhere(Url one, @Nullable Url other, String counter) {
         Map<String, String> others = Parameters.of(other);
         return Parameters.of(one).entrySet().stream()
-                .anyMatch(pair -> !pair.getKey().equals(counter) && !pair.getValue().equals(others.getOrDefault(pair.getKey(), pair.getValue())));
+                .anyMatch(pair -> !pair.getKey().equals(counter)
+                        && !pair.getValue().equals(others.getOrDefault(pair.getKey(), pair.getValue())));
     }
 
     /** The numbers of an address: those in its query by their names, and those in its path by their order. */

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -133,6 +134,16 @@ public final class Lists {
                         .filter(Objects::nonNull)
                         .findFirst()
                         .orElse(null);
+    }
+
+    /** The lists of the objects inside a node that are plainly pages, outermost first. */
+    static Stream<ListAt> pagesInside(Resource node, int depth) {
+        return node.attributes().propertyNames().stream()
+                .map(name -> depth < DEEPEST_ENVELOPE ? Holders.inside(node, name) : null)
+                .filter(Objects::nonNull)
+                .flatMap(inner -> Holders.of(inner, null).isEvidentPage()
+                        ? likeliest(candidates(inner), null).stream().limit(1)
+                        : pagesInside(inner, depth + 1));
     }
 
     /** All embedded lists and array attributes, apart from lists of links and of errors. */

@@ -63,6 +63,11 @@ public final class Pager {
                 && NextLink.of(page, unnamed, true) == null;
     }
 
+    /** Whether the latest page has evidence that the list goes on. */
+    boolean showsMore() {
+        return isLinked() || tally.evidenceOfMore(page, Guesses.token(page, false)) != null;
+    }
+
     /** The link that the latest page gives for the next one, also if it is not to be followed. */
     public @Nullable Link offeredLink() {
         NextLink offered = NextLink.of(page, unnamed, false);
@@ -162,7 +167,15 @@ public final class Pager {
         Next.Fetch asked = (Next.Fetch) requireNonNull(next);
         String landed = key(answer.url(), asked.post());
         if (!landed.equals(key(asked.url(), asked.post())) && seen.contains(landed)) {
-            next = bounded(continuation.looped(page));
+            // An expired cursor often leads back to the first page, and the rest of the list is then unread.
+            next = bounded(
+                    asked.link() == null || page.size() == 0
+                            ? continuation.looped(page)
+                            : continuation.dropped(
+                                    page,
+                                    Secrets.maskUrl(asked.url().toString())
+                                            + " redirects to a page that was read already, in a loop",
+                                    null));
             return null;
         }
         Page later = answer.status() == 202 ? null : LaterPages.after(page, answer, unnamed);
@@ -199,7 +212,10 @@ public final class Pager {
 
     /** Whether a page is empty and says nothing of the list, while the page before had the last one lie beyond it. */
     private boolean endsBeforeLast(Next.Fetch asked, Page later) {
-        boolean silent = later.size() == 0 && later.signs.total() == null && later.node.link("last").isEmpty() && NextLink.of(later, unnamed, true) == null;
+        boolean silent = later.size() == 0
+                && later.signs.total() == null
+                && later.node.link("last").isEmpty()
+                && NextLink.of(later, unnamed, true) == null;
         Counter counter = silent && page.size() > 0 ? Counter.of(page, asked.url(), lastLink()) : null;
         return counter != null && counter.pagesToLast() > 0;
     }

@@ -7,6 +7,7 @@ import hypertrail.internal.model.PagingChoice;
 import hypertrail.internal.model.Resource;
 import hypertrail.paging.internal.signs.Name;
 import hypertrail.paging.internal.signs.Role;
+import hypertrail.paging.internal.signs.Sign;
 import hypertrail.paging.internal.signs.Signs;
 import hypertrail.spi.ClientSettings;
 import java.util.ArrayList;
@@ -47,7 +48,7 @@ public final class Paging {
             return null;
         }
         ListAt list = Lists.any(document);
-        boolean unnamed = list != null;
+        boolean meant = list != null;
         if (list == null && document.json().isObject()) {
             list = Lists.likeliest(Lists.candidates(document), null).stream()
                     .findFirst()
@@ -60,18 +61,39 @@ public final class Paging {
                         + " " + Pager.noPage(document, error));
             }
         }
-        if (list == null && !document.json().isObject()) {
+        if (!document.json().isContainer()) {
             return null;
         }
+        Pager own = ofOwnList(document, list, meant, bookmark);
+        return own != null ? own : ofPageInside(document);
+    }
+
+    /** @param meant whether the list is the one that {@code []} means, and not merely the likeliest array */
+    private @Nullable Pager ofOwnList(
+            Resource document, @Nullable ListAt list, boolean meant, @Nullable Bookmark bookmark) {
         if (list == null && document.nextPage().isEmpty() && !Lists.leavesListOut(document)) {
             return null;
         }
         ListAt found = list != null ? list : new ListAt(document, null, List.of());
         Page page = new Page(found, found);
         boolean thing = page.holder.isThing();
-        Pager pager = new Pager(settings, page, unnamed && !thing, Map.of(), bookmark);
-        // A resource such as a user may show a few entries of a list. That is a page only if it has a next link.
-        return thing && !pager.isLinked() ? null : pager;
+        Pager pager = new Pager(settings, page, !thing && (meant || list == null), Map.of(), bookmark);
+        // A resource such as a user may show a few entries of a list without being a page of it.
+        boolean isPage = !thing
+                || pager.isLinked()
+                || page.signs.first(Role.TRUNCATED, Sign::isTrue) != null
+                || (bookmark != null && bookmark.total() >= 0)
+                || (meant && pager.showsMore());
+        return isPage ? pager : null;
+    }
+
+    /** The first unfinished page that a resource holds, as an invoice holds its lines. */
+    private @Nullable Pager ofPageInside(Resource document) {
+        return Lists.pagesInside(document, 0)
+                .map(list -> named(list, Map.of()))
+                .filter(Pager::showsMore)
+                .findFirst()
+                .orElse(null);
     }
 
     /** A quick test that spares most documents of a crawl the full one. */

@@ -32,7 +32,7 @@ final class Tally {
                     start.pagesBefore() == 0 ? UNKNOWN : start.pagesBefore());
             total = bookmark.total() < 0
                     ? null
-                    : new Sign(Role.TOTAL, "the total", "total", LongNode.valueOf(bookmark.total()), false);
+                    : new Sign(Role.TOTAL, "total", "total", LongNode.valueOf(bookmark.total()), false);
         }
         add(first, first.size(), true);
     }

@@ -12,8 +12,9 @@ import tools.jackson.databind.JsonNode;
  * @param path empty for the start point itself
  * @param takesBrackets whether brackets after the path give the members of the list that it leads to
  * @param laterPage whether the path leads to the first page of a list, and the resource is a later one
+ * @param endsAtData whether the last name is also that of an attribute, which a path takes unless it goes on
  */
-record Route(String start, String path, boolean takesBrackets, boolean laterPage) {
+record Route(String start, String path, boolean takesBrackets, boolean laterPage, boolean endsAtData) {
     private static final int LONGEST = 300;
 
     /** A name as a step. Its quotes are double, so that the whole path can stand in a shell's single ones. */
@@ -22,7 +23,11 @@ record Route(String start, String path, boolean takesBrackets, boolean laterPage
     }
 
     Route toLaterPage() {
-        return new Route(start, path, takesBrackets, true);
+        return new Route(start, path, takesBrackets, true, endsAtData);
+    }
+
+    Route endingAtData() {
+        return new Route(start, path, takesBrackets, laterPage, true);
     }
 
     /** This route with further steps, or null if that is no path of any use. Of a later page, only the lists can be reached. */
@@ -37,7 +42,7 @@ record Route(String start, String path, boolean takesBrackets, boolean laterPage
                 path + (bare ? "[]" : (path.isEmpty() ? "" : ".") + steps.get(0)) + (rest.isEmpty() ? "" : "." + rest);
         return whole.length() > LONGEST || !Messages.printable(whole).equals(whole)
                 ? null
-                : new Route(start, whole, lastTakesBrackets, false);
+                : new Route(start, whole, lastTakesBrackets, false, false);
     }
 
     static @Nullable Route shorter(@Nullable Route one, @Nullable Route other) {
@@ -52,11 +57,16 @@ record Route(String start, String path, boolean takesBrackets, boolean laterPage
 
     /** The path as a query takes it. */
     String text() {
-        return path.isEmpty() ? "." : path;
+        return path.isEmpty() ? "." : endsAtData ? path + "[]" : path;
     }
 
     JsonNode save() {
-        return Json.array().add(start).add(path).add(takesBrackets).add(laterPage);
+        return Json.array()
+                .add(start)
+                .add(path)
+                .add(takesBrackets)
+                .add(laterPage)
+                .add(endsAtData);
     }
 
     static @Nullable Route restore(JsonNode json) {
@@ -65,7 +75,8 @@ record Route(String start, String path, boolean takesBrackets, boolean laterPage
                         json.get(0).stringValue(),
                         json.get(1).stringValue(),
                         json.get(2).booleanValue(),
-                        json.get(3).booleanValue())
+                        json.get(3).booleanValue(),
+                        json.path(4).asBoolean(false))
                 : null;
     }
 }

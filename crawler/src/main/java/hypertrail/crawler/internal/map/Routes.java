@@ -66,9 +66,14 @@ final class Routes {
             }
         }
         // Brackets after "item" or "child" mean those links themselves.
-        return toDocument.then(
+        Route route = toDocument.then(
                 List.copyOf(steps),
                 startsAtOwnList,
                 oneLink && target.lists() == 0 && !target.name().matches("item|child"));
+        boolean endsAtData = source.kind() == Links.Kind.OTHER
+                && link.isImplied()
+                && target.lists() == 0
+                && node.hasAttribute(link.rel());
+        return route != null && endsAtData ? route.endingAtData() : route;
     }
 }

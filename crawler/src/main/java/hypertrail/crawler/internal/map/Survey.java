@@ -55,7 +55,7 @@ public final class Survey {
         own.describe(document);
         own.example = own.example.isEmpty() ? Secrets.maskUrl(url.pathAndQuery()) : own.example;
         Route route = depth == 0
-                ? new Route(Secrets.maskUrl(linked.toString()), "", true, false)
+                ? new Route(Secrets.maskUrl(linked.toString()), "", true, false, false)
                 : routes.getOrDefault(linked, Route.shorter(own.route, own.linkedBy));
         own.route = Route.shorter(own.route, route);
         if (nextPage != null) {

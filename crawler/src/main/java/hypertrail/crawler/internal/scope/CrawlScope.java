@@ -128,6 +128,8 @@ public final class CrawlScope {
                         includes.stream().map(Rule::text),
                         excludes.stream().map(rule -> "not " + rule.text()),
                         skippedRels.changes(),
+                        // Any other rule can take over a cut list, but with none the lists count as done.
+                        Stream.of("paging " + settings.paging()).filter("paging none"::equals),
                         dropped.stream().map(name -> "drop parameter " + name))
                 .flatMap(texts -> texts)
                 .sorted()

@@ -91,6 +91,31 @@ public final class Links {
         return search.found;
     }
 
+    /** For a start point in which no link was found. Its addresses may be text that only a path would follow. */
+    public void warnOfAddressesInText(Resource start) {
+        List<String> names = start.json().properties().stream()
+                .filter(member -> isTakenAddress(member.getValue().stringValue(""), start))
+                .map(member -> "'" + Messages.shorten(member.getKey(), 80) + "'")
+                .toList();
+        if (!names.isEmpty()) {
+            session.warn(
+                    NodeMessages.address(start) + " has no link, but addresses as plain text: " + Messages.list(names)
+                            + ". A crawl does not follow those. Give each as a start point, together with '/**'.");
+        }
+    }
+
+    private boolean isTakenAddress(String text, Resource document) {
+        try {
+            Url url = text.startsWith("http") ? scope.normal(Url.parse(text)) : null;
+            return url != null
+                    && scope.takes(url)
+                    && !scope.starts().contains(url)
+                    && !url.equals(scope.normal(document.url()));
+        } catch (SyntaxException noAddress) {
+            return false;
+        }
+    }
+
     private static boolean isSame(Link link, @Nullable Link other) {
         return other != null && link.href().equals(other.href());
     }

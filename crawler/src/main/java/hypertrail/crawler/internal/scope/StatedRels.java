@@ -31,7 +31,7 @@ final class StatedRels {
         ArrayDeque<Map.Entry<String, JsonNode>> open = new ArrayDeque<>(List.of(Map.entry("item", document.json())));
         for (Map.Entry<String, JsonNode> next = open.poll(); next != null; next = open.poll()) {
             JsonNode json = next.getValue();
-            JsonNode rel = json.get("rel");
+            JsonNode rel = json.has("rel") ? json.get("rel") : json.get("relation");
             if (rel != null) {
                 note(texts(rel.isArray() ? rel : List.of(rel)), next.getKey(), texts(json));
             }

@@ -93,7 +93,7 @@ public record Sign(Role role, String place, String key, JsonNode value, boolean 
 
     /** The sign as evidence in a message. A token is not shown, since it can be long and can open the list to anybody. */
     public String describe() {
-        String shown = "'" + Messages.shorten(place, 80) + "'";
+        String shown = place.contains("'") ? Messages.shorten(place, 80) : "'" + Messages.shorten(place, 80) + "'";
         return role == Role.NEXT || role == Role.CURSOR
                 ? shown + " is set"
                 : shown + " is " + (number() >= 0 ? String.valueOf(number()) : Messages.shorten(Json.text(value), 40));

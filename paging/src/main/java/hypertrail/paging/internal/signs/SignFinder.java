@@ -117,7 +117,7 @@ final class SignFinder {
             Name name = Name.of(field.getKey());
             JsonNode value = field.getValue();
             boolean ownList = value.isArray()
-                    && name.fits.isEmpty()
+                    && (name.fits.isEmpty() || name.isUsualList())
                     && !name.isSideList()
                     && !isLinkArray(value)
                     && (value.path(0).isObject() || name.isUsualList());

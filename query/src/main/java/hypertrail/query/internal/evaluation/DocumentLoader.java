@@ -1,10 +1,9 @@
 package hypertrail.query.internal.evaluation;
 
-import hypertrail.http.Request;
-
 import hypertrail.Action;
 import hypertrail.Link;
 import hypertrail.Url;
+import hypertrail.http.Request;
 import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.model.Resource;
 import hypertrail.paging.internal.Paging;
@@ -87,7 +86,8 @@ public final class DocumentLoader {
     }
 
     /** It sets no origin, so that a remembered document does not keep its parent in memory. */
-    private Fetch read(Request request, @Nullable Link link, @Nullable Resource from) { return Fetch.of(request)
+    private Fetch read(Request request, @Nullable Link link, @Nullable Resource from) {
+        return Fetch.of(request)
                 .withLink(link)
                 .withReferrer(from == null ? null : from.url())
                 .withAnswers(watcher.readsStatus() ? Fetch.Answers.ACCEPTED : Fetch.Answers.READY);
@@ -132,7 +132,8 @@ public final class DocumentLoader {
     /** As {@link #get}, for a page that was predicted rightly. A failure, an empty page or a cookie may come of having asked early, so such a page is asked for again. */
     CompletableFuture<Resource> adopt(CompletableFuture<Resource> predicted, Url url, Link link, Resource from) {
         // A cache, ours or one on the way, may hold the early answer by now.
-        Supplier<CompletableFuture<Resource>> again = () -> counted(session, read(Request.of("GET", url).withHeader("Cache-Control", "no-cache"), link, from));
+        Supplier<CompletableFuture<Resource>> again = () ->
+                counted(session, read(Request.of("GET", url).withHeader("Cache-Control", "no-cache"), link, from));
         return get(
                 url,
                 from,
