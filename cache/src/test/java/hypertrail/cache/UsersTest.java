@@ -151,6 +151,26 @@ class UsersTest extends OnServer {
     }
 
     @Test
+    void anAnswerIsNotStoredIfAPassiveInterceptorAddedCredentialsAllTheSame() {
+        serve("/", FRESH);
+        Hypertrail api = client(
+                memory(),
+                builder -> builder.passiveInterceptor(
+                        (request, next) -> next.apply(request.withHeader("Authorization", "ann"))));
+
+        assertThat(List.of(read(api, "/"), read(api, "/"))).containsExactly(1, 2);
+    }
+
+    @Test
+    void anOfflineClientSaysThatItsInterceptorIsInTheWay(@TempDir Path folder) {
+        HttpCache.inFolder(folder, 1 << 20);
+        Hypertrail api = client(
+                HttpCache.offline(folder), builder -> builder.interceptor((request, next) -> next.apply(request)));
+
+        assertThatThrownBy(api::root).hasMessageContaining("passiveInterceptor");
+    }
+
+    @Test
     void aPassiveInterceptorLeavesTheCacheOn() {
         serve("/", FRESH);
         Hypertrail api = client(

@@ -49,7 +49,7 @@ final class CrawledLists {
         this.requests = requests;
     }
 
-    static boolean goesOn(Entry entry) {
+    static boolean isContinuation(Entry entry) {
         return entry.address().endsWith(GO_ON);
     }
 
@@ -77,11 +77,12 @@ final class CrawledLists {
                 links.countSkipped("next");
                 return null;
             }
-            if (scope.excludes(target)
-                    || (fetch.unsure() && fetch.link() != null && !samePath && scope.takes(target))) {
+            boolean mayBeNeighbour = fetch.unsure() && fetch.link() != null && !samePath;
+            if (scope.excludes(target) || (mayBeNeighbour && scope.takes(target))) {
                 return null;
             }
-            if ((!fetch.unsure() || samePath) && fetch.post() == null && !isDroppedToItself(pager, fetch)) {
+            boolean needsCheckFirst = fetch.unsure() && !samePath;
+            if (!needsCheckFirst && fetch.post() == null && !isDroppedToItself(pager, fetch)) {
                 tell(pager, fetch);
                 ledger.add(Lead.entry(
                         scope, scope.toRequest(fetch.url()), entry.depth() + 1, entry.address(), pager.bookmark()));
@@ -110,7 +111,7 @@ final class CrawledLists {
         session.tell(listener -> listener.onNextPage(pager.holder().url(), scope.normal(fetch.url()), fetch.rule()));
     }
 
-    /** Starts on an entry that {@link #goesOn}. */
+    /** Starts on an entry that {@link #isContinuation}. */
     void begin(Entry entry, Ledger ledger) {
         Kept kept = waiting.remove(entry.address());
         if (kept == null) {
@@ -149,7 +150,7 @@ final class CrawledLists {
     record Accepted(Pager pager, Lead lead) {}
 
     /**
-     * Takes an answer for an entry that {@link #goesOn}. It gives null if that was not yet the next page.
+     * Takes an answer for an entry that {@link #isContinuation}. It gives null if that was not yet the next page.
      *
      * @throws HypertrailException if the list is cut
      */

@@ -49,7 +49,7 @@ final class Visits {
     }
 
     void begin(Entry entry, Ledger ledger) {
-        if (CrawledLists.goesOn(entry)) {
+        if (CrawledLists.isContinuation(entry)) {
             lists.begin(entry, ledger);
         } else {
             requests.send(entry);
@@ -63,8 +63,8 @@ final class Visits {
         CrawledLists.Accepted page;
         Resource document;
         try {
-            page = CrawledLists.goesOn(entry) ? lists.arrived(arrival, ledger) : null;
-            if (page == null && CrawledLists.goesOn(entry)) {
+            page = CrawledLists.isContinuation(entry) ? lists.arrived(arrival, ledger) : null;
+            if (page == null && CrawledLists.isContinuation(entry)) {
                 return null;
             }
             document = arrival.document();
@@ -101,7 +101,7 @@ final class Visits {
             // The next page is added first, so that its entry is the one with the bookmark.
             Url next = pager == null ? null : lists.follow(entry, pager, ledger);
             if (entry.depth() == 0 && readsPages && document.links().isEmpty() && found.isEmpty()) {
-                links.warnOfAddressesInText(document);
+                links.omissions.addressesInText(document);
             }
             if (next != null) {
                 // The last page must be reached through the pages before it, or it would not be checked as one of them.
@@ -140,7 +140,7 @@ final class Visits {
 
     private List<Links.Found> linksOf(Resource document, Url url, @Nullable Pager pager) {
         try {
-            return links.of(document, url, pager == null ? null : pager.offeredLink());
+            return links.of(document, url, pager);
         } catch (RuntimeException e) {
             throw new HypertrailException(
                     "Cannot find the links of " + NodeMessages.address(document) + ": " + Messages.reason(e), e);

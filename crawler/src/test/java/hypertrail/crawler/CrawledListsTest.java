@@ -178,6 +178,27 @@ class CrawledListsTest {
     }
 
     @Test
+    void anEmptyPageBeforeTheLastCutsTheListAlsoAfterAResume() {
+        server.get(
+                        "/l",
+                        "{'_embedded':{'rows':[{'id':1}]},'_links':{'next':{'href':'?page=2'},'last':{'href':'?page=3'}}}")
+                .get("/l?page=2", "{'_embedded':{'rows':[]}}");
+        crawl("auto", crawler -> crawler.state(folder).maxResources(1));
+        assertThat(crawl("auto", crawler -> crawler.state(folder)).errors())
+                .singleElement()
+                .asString()
+                .contains("'last' leads to a later page");
+    }
+
+    @Test
+    void anUnfinishedListInsideTheMembersIsWarnedOfOnce() {
+        String invoice = "{'id':'in','lines':{'data':[{'id':1}],'has_more':true},'paid':{'data':[],'has_more':false}}";
+        server.get("/l", "{'data':[" + invoice + "," + invoice + "],'has_more':false}");
+        assertThat(crawl("auto", crawler -> crawler).isComplete()).isTrue();
+        assertThat(warnings).singleElement().asString().contains("'lines'", "not crawled");
+    }
+
+    @Test
     void aPageThatLeadsToItselfIsWarnedOf() {
         server.get("/l", "{'rows':[{'id':1}],'next':'/l'}");
         crawl("auto", crawler -> crawler);

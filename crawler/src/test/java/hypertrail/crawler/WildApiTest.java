@@ -98,7 +98,7 @@ class WildApiTest {
 
     @Test
     void aUrlBesideAMethodThatWritesIsNotFetched() {
-        server.get("/", "{'cancel':{'url':'/x','method':'POST'},'pay':{'url':'/y','method':'card'}}");
+        server.get("/", "{'cancel':{'url':'/x','method':'POST'},'hook':{'id':1,'url':'/y','method':'POST'}}");
         Crawler.on(api).run();
 
         assertThat(server.lines()).containsExactly("GET /", "GET /y");

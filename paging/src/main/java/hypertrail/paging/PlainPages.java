@@ -48,7 +48,7 @@ public final class PlainPages implements LinkExtractor {
                 new Holder(json, json, list, () -> Set.copyOf(Name.of(list).stems()), () -> "");
         Signs signs = new Signs(List.of(holder.signs(List.of())));
         boolean usual = Name.PLAIN_LISTS.contains(list);
-        if (usual || !holder.isThing()) {
+        if (usual || !holder.isEntity()) {
             report("next", signs.first(Role.NEXT, sign -> sign.link("next") != null), findings);
             signs.all(Role.BACK).stream()
                     .filter(sign -> sign.place().matches("prev(ious)?"))
@@ -60,7 +60,7 @@ public final class PlainPages implements LinkExtractor {
                         || json.path("next").isNull()
                         || json.path("type").stringValue("").equals("FeatureCollection"))) {
             findings.members(list);
-        } else if (usual || (findings.hasLink("next") && !holder.isThing())) {
+        } else if (usual || (findings.hasLink("next") && !holder.isEntity())) {
             findings.membersIfPage(list);
         }
     }

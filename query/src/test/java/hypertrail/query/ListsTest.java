@@ -153,6 +153,11 @@ class ListsTest {
             repeats a page                | /l {'rows':[{'n':1}],'next':'?p=2'} >> /l?p=2 {'rows':[{'n':1}],'next':'?p=2'}
             in a loop                  | /l {'rows':[{'n':1}],'total_count':2,'next':'/l'}
             redirects to a page        | /l {'rows':[{'n':1}],'next':'?p=2'} >> /l?p=2 302 ~Location: /l
+            'last' leads to a later    | /l {'rows':[{'n':1}],'next':'?page=2&sig=a'} ~Link: <?page=3&sig=b>; rel=last >> /l?page=2&sig=a {'rows':[],'next':null}
+            'last' leads to a later    | /l?page=2 {'rows':[{'n':1}],'_links':{'last':{'href':'?page=3'}}}
+            'last' leads to a later    | /l {'rows':[{'n':1}],'_links':{'last':{'href':'?offset=1'}}}
+            Try again                  | /l {'rows':[{'n':1}],'next_cursor':'k'} >> /l?cursor=k 500 {}
+            Say how the list is paged  | /l {'rows':[{'n':1}],'next_cursor':'k'} >> /l?cursor=k 403 {}
             may be a neighbour         | /a/x {'mood':'glad','rows':[{'n':1}],'next':'/a/y'} >> /a/y {'mood':'sad','rows':[{'n':2}]}
             --paging post              | /l {'rows':[{'n':1}],'links':[{'rel':'next','href':'/l','method':'POST'}]}
             """)
@@ -343,5 +348,19 @@ class ListsTest {
         assertThat(result.json()).hasToString("[1]");
         assertThat(result.isComplete()).isTrue();
         assertThat(server.lines()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "/l {'rows':[{'n':1}],'_links':{'last':{'href':'?page=1'}}}",
+                "/l?offset=5 {'rows':[{'n':1}],'_links':{'last':{'href':'?offset=5'}}}",
+                "/l?cursor=k {'rows':[{'n':1}],'_links':{'last':{'href':'?page=4'}}}",
+                "/l {'rows':[{'n':1}],'_links':{'last':{'href':'/other?page=4'}}}",
+                "/l {'rows':[{'n':1}],'total_count':1,'_links':{'last':{'href':'?page=2'}}}",
+                "/l {'rows':[{'n':1}],'has_more':false,'_links':{'last':{'href':'?page=2'}}}"
+            })
+    void aLastLinkThatIsNotSurelyAheadCutsNothing(String page) {
+        assertThat(run(page, "rows[].n", "auto").isComplete()).isTrue();
     }
 }

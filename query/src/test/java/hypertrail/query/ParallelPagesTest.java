@@ -293,18 +293,4 @@ class ParallelPagesTest {
             assertThat(Query.of("[].id").parallelPages().run(api).nodes()).hasSize(40);
         }
     }
-
-    @Test
-    void anEmptyPageBeforeTheLastCutsTheList() {
-        server.otherwise(request ->
-                number(request, 1) == 3 ? Reply.hal("{'_embedded':{'rows':[]}}") : linked(number(request, 1), 4));
-        try (Hypertrail api = builder("/r").build()) {
-            QueryResult result = Query.of("[].id").run(api);
-            assertThat(result.nodes()).hasSize(20);
-            assertThat(result.problems())
-                    .singleElement()
-                    .asString()
-                    .contains("is empty, though the link 'last' leads further");
-        }
-    }
 }

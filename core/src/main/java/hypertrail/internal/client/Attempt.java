@@ -73,6 +73,10 @@ final class Attempt {
         }
         if (request != hop.request()) {
             session.hideAdded(hop.request().headers(), request.headers());
+            if (!Identities.of(request.headers())
+                    .equals(Identities.of(hop.request().headers()))) {
+                hop.call().markInterceptorCredentials();
+            }
         }
         hop.call().markSent();
         lastSent = request.headers();
@@ -132,11 +136,7 @@ final class Attempt {
     private void finish(Response arrived, BodyReader reader) {
         if (ended.compareAndSet(false, true)) {
             tell(null);
-            if (arrived.status() >= 400
-                    && !Identities.of(lastSent)
-                            .equals(Identities.of(hop.request().headers()))) {
-                hop.call().markSignedByInterceptor();
-            }
+
             result.complete(
                     new Reply(hop.request(), arrived, reader, false, Failures.advice(arrived.status(), lastSent)));
         }

@@ -279,7 +279,7 @@ final class BodyReader implements Flow.Subscriber<ByteBuffer> {
                 plain.length);
     }
 
-    /** A full heap fails whichever thread allocates next, so a tree that cannot fit is not begun. */
+    /** Refuses a tree that cannot fit before it is built, since an OutOfMemoryError could hit an unrelated thread. */
     private JsonNode parse(byte[] utf8) {
         if (TreeSize.exceeds(utf8, HEAP)) {
             throw new HypertrailException("does not fit in the heap. Raise -Xmx, or ask the API for smaller pages.");
@@ -287,7 +287,7 @@ final class BodyReader implements Flow.Subscriber<ByteBuffer> {
         return Json.parse(utf8, settings.maxNesting);
     }
 
-    /** A log or a page of text may start with a bracket too, and is a leaf. Broken JSON must not pass for one. */
+    /** Whether a body that is not labelled as JSON starts as JSON does. A syntax error is then reported, while a log that starts with a bracket gives null. */
     private boolean isMeantAsJson(byte[] plain) {
         String start = new String(plain, 0, Math.min(plain.length, 256), ISO_8859_1).replaceAll("[^!-~]", "");
         return !mediaType.contains("json") && start.matches("\\[*\\{\".*|\\[\\[\\[.*");

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** Lets the client's {@link Cache} answer reads for documents, and tells it of every write. */
 final class Caching implements Stage {
     private static final Set<String> SAFE = Set.of("GET", "HEAD", "OPTIONS", "TRACE");
+    private static final String INTERCEPTORS =
+            "The cache is not used, since its answers would not pass the client's interceptors, or Feign's interceptors and headers. Give headers with header() or withHeader(), and add an interceptor that only logs or traces with passiveInterceptor().";
 
     private final Cache cache;
     private final Credentials credentials;
@@ -34,13 +36,18 @@ final class Caching implements Stage {
 
     @Override
     public CompletableFuture<Reply> send(Hop hop) {
-        if (isForCache(hop)) {
+        boolean isForCache = isForCache(hop);
+        if (isForCache && allInterceptorsPassive(hop)) {
             return credentials.owner(hop).thenCompose(owner -> new ReadForCache(hop, owner).start());
         }
         if (cache.isOffline()) {
-            return CompletableFuture.failedFuture(
-                    new Failures.Refusal(
-                            "was not sent: the client is offline, and its cache answers only the reads of queries and crawls."));
+            return CompletableFuture.failedFuture(new Failures.Refusal("was not sent: the client is offline"
+                    + (isForCache
+                            ? ". " + INTERCEPTORS
+                            : ", and its cache answers only the reads of queries and crawls.")));
+        }
+        if (isForCache) {
+            hop.call().session.warnOnce("cache and interceptors", INTERCEPTORS);
         }
         if (SAFE.contains(hop.request().method())) {
             return next.proceed(hop);
@@ -55,21 +62,13 @@ final class Caching implements Stage {
         return hop.request().method().equals("GET")
                 && call.raw == null
                 && call.session.user.usesCache()
-                && !call.session.fetchesToken
-                && interceptorsAllow(call.session);
+                && !call.session.fetchesToken;
     }
 
     /** Interceptors come later and may say who is asking, change the answer or refuse, so no read may get past one. */
-    private static boolean interceptorsAllow(RunSession session) {
-        for (Interceptor interceptor : session.user.interceptors()) {
-            if (!(interceptor instanceof PassiveInterceptor)) {
-                session.warnOnce(
-                        "cache and interceptors",
-                        "The cache is not used, since its answers would not pass the interceptors. Give headers with header() or withHeader(), and add an interceptor that only logs or traces with passiveInterceptor().");
-                return false;
-            }
-        }
-        return true;
+    private static boolean allInterceptorsPassive(Hop hop) {
+        List<Interceptor> interceptors = hop.call().session.user.interceptors();
+        return interceptors.isEmpty() || interceptors.stream().allMatch(PassiveInterceptor.class::isInstance);
     }
 
     /** A write that failed may have been acted on, and one that was refused may show that the stored copy is old. */
@@ -162,7 +161,7 @@ final class Caching implements Stage {
                     .thenCompose(reply -> {
                         boolean lostCookie = !hop.call().fetch.keepsCookies()
                                 && reply.headers().first("Set-Cookie").isPresent();
-                        boolean sameSender = sender.equals(senderNow());
+                        boolean sameSender = !hop.call().hasInterceptorCredentials() && sender.equals(senderNow());
                         boolean aboutOtherSendersCopy =
                                 !sameSender && reply.status() == 304 && !conditions.equals(Headers.of());
                         return aboutOtherSendersCopy

@@ -28,7 +28,7 @@ final class Call {
     private final AtomicReference<@Nullable Throwable> reason = new AtomicReference<>();
     private volatile @Nullable Consumer<Throwable> interrupt;
     private volatile boolean sent;
-    private volatile boolean signedByInterceptor;
+    private volatile boolean interceptorCredentials;
 
     Call(RunSession session, Fetch fetch, Origins origins, @Nullable Raw raw) {
         this.session = session;
@@ -109,12 +109,12 @@ final class Call {
         return sent;
     }
 
-    void markSignedByInterceptor() {
-        signedByInterceptor = true;
+    void markInterceptorCredentials() {
+        interceptorCredentials = true;
     }
 
-    /** Whether a refused request had credentials from an interceptor, which the queue cannot know of another request. */
-    boolean wasSignedByInterceptor() {
-        return signedByInterceptor;
+    /** Whether an interceptor has changed the credentials. The cache and the queue come before it, so they did not know who was asking. */
+    boolean hasInterceptorCredentials() {
+        return interceptorCredentials;
     }
 }

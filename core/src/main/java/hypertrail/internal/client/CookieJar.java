@@ -51,7 +51,7 @@ final class CookieJar {
         return empty;
     }
 
-    /** Whether the cookies may stand for a user. Those that plain reads were given, as by a load balancer, do not. */
+    /** Whether a request was made that could be a sign-in. Cookies from plain reads, such as a load balancer's, do not count as one. */
     boolean mayBeSignedIn() {
         return mayBeSignedIn;
     }
@@ -78,7 +78,7 @@ final class CookieJar {
     }
 
     synchronized void store(Url url, Headers headers, Sender sender) {
-        meet(sender);
+        recordSender(sender);
         contents = null;
 
         for (String line : headers.all("Set-Cookie")) {
@@ -86,7 +86,7 @@ final class CookieJar {
         }
     }
 
-    private void meet(Sender sender) {
+    private void recordSender(Sender sender) {
         firstUser = firstUser.isEmpty() ? sender.user : firstUser;
         severalUsers |= !sender.user.isEmpty() && !sender.user.equals(firstUser);
     }
@@ -123,7 +123,7 @@ final class CookieJar {
         empty = false;
     }
 
-    /** A program that signs in with one request and goes on without credentials is one user, until a second one shows up. */
+    /** A request gets the cookies of its own credentials. It gets all others too, as long as only one credential was seen and the session has none, so that a program can sign in with one request and go on without. */
     private boolean isFor(Sender sender, Key key) {
         return key.user.equals(sender.user) || (!severalUsers && !sender.sessionHasCredentials);
     }
@@ -141,7 +141,7 @@ final class CookieJar {
      * the user gave counts until the server has answered it with a new one.
      */
     synchronized String header(Url url, Sender sender) {
-        meet(sender);
+        recordSender(sender);
         Instant now = Instant.now();
         if (cookies.values().removeIf(cookie -> !cookie.expires.isAfter(now))) {
             contents = null;

@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class Gate {
     /** A request that waits for its turn. None of its methods throws. */
     interface Waiter {
-        /** Whether it is from this sender, as {@link #turnAway} names one. */
-        boolean isFrom(Object sender);
+        /** The keys under which {@link #turnAway} applies to it: its user and its run. */
+        List<Object> senders();
 
         boolean isGone();
 
@@ -24,12 +25,12 @@ final class Gate {
         void start(boolean onOwnThread);
     }
 
-    private record Closure(long until, Throwable reason) {}
+    private record Block(long until, Throwable reason) {}
 
     private final int concurrency;
     private final LongSupplier spacingNanos;
     private final ArrayDeque<Waiter> queue = new ArrayDeque<>();
-    private final Map<Object, Closure> closures = new HashMap<>(0);
+    private final Map<Object, Block> blocks = new HashMap<>(0);
     private volatile double limit;
     private int inFlight;
     private long nextStart = System.nanoTime();
@@ -45,29 +46,30 @@ final class Gate {
 
     /** A redirect or retry goes first, since its request has waited once already. */
     void enter(Waiter waiter, boolean first) {
-        Closure closure;
+        Block block;
         synchronized (this) {
-            closures.values().removeIf(each -> each.until - System.nanoTime() < 0);
-            closure = closureFor(waiter);
-            if (closure == null && first) {
+            blocks.values().removeIf(each -> each.until - System.nanoTime() < 0);
+            block = blockFor(waiter);
+            if (block == null && first) {
                 queue.addFirst(waiter);
-            } else if (closure == null) {
+            } else if (block == null) {
                 queue.addLast(waiter);
             }
         }
-        if (closure != null) {
-            waiter.refuse(closure.reason);
+        if (block != null) {
+            waiter.refuse(block.reason);
         }
         drain(waiter);
     }
 
-    private @Nullable Closure closureFor(Waiter waiter) {
-        for (Map.Entry<Object, Closure> closure : closures.entrySet()) {
-            if (waiter.isFrom(closure.getKey())) {
-                return closure.getValue();
-            }
-        }
-        return null;
+    private @Nullable Block blockFor(Waiter waiter) {
+        return blocks.isEmpty()
+                ? null
+                : waiter.senders().stream()
+                        .map(blocks::get)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null);
     }
 
     void leave() {
@@ -86,8 +88,10 @@ final class Gate {
     void turnAway(Object sender, Duration time, Throwable reason) {
         List<Waiter> refused;
         synchronized (this) {
-            closures.put(sender, new Closure(System.nanoTime() + time.toNanos(), reason));
-            refused = queue.stream().filter(waiter -> waiter.isFrom(sender)).toList();
+            blocks.put(sender, new Block(System.nanoTime() + time.toNanos(), reason));
+            refused = queue.stream()
+                    .filter(waiter -> waiter.senders().contains(sender))
+                    .toList();
         }
         refused.forEach(waiter -> waiter.refuse(reason));
     }

@@ -27,7 +27,7 @@ final class IdleTimer {
         }
     }
 
-    /** Stops counting until the next touch, because the silence is the reader's. */
+    /** Suspends the timeout until the next touch. It is for the time in which the subscriber has asked for no data. */
     synchronized void pause() {
         waiting = false;
     }

@@ -4,6 +4,7 @@ import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.concurrent.Threads;
 import hypertrail.spi.Fetch;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,8 @@ final class Queueing implements Stage {
         Gate gate = gates.of(hop.url());
         // A token supplier's own request must not wait behind the requests that wait for its token.
         if (hop.call().raw != null || hop.call().session.fetchesToken) {
-            return next.proceed(hop).whenComplete((reply, error) -> heed(hop, gate, reply, System.nanoTime()));
+            return next.proceed(hop)
+                    .whenComplete((reply, error) -> applyRateLimits(hop, gate, reply, System.nanoTime()));
         }
         CompletableFuture<Reply> result = new CompletableFuture<>();
         Turn turn = new Turn(hop, gate, result);
@@ -34,7 +36,7 @@ final class Queueing implements Stage {
         return result;
     }
 
-    private void heed(Hop hop, Gate gate, @Nullable Reply reply, long started) {
+    private void applyRateLimits(Hop hop, Gate gate, @Nullable Reply reply, long started) {
         if (reply == null) {
             return;
         }
@@ -52,7 +54,7 @@ final class Queueing implements Stage {
             // Quotas belong to users, so only this user's requests fail. After maxRetryAfter they are sent again, to
             // see whether the limit still holds.
             gate.turnAway(
-                    hop.call().wasSignedByInterceptor() ? hop.call().session.run() : User.of(hop),
+                    hop.call().hasInterceptorCredentials() ? hop.call().session.runKey : User.of(hop),
                     settings.maxRetryAfter,
                     new Failures.Refusal("was not sent. " + RateLimits.tooLong(asked, settings.maxRetryAfter)));
         }
@@ -83,8 +85,8 @@ final class Queueing implements Stage {
         }
 
         @Override
-        public boolean isFrom(Object sender) {
-            return sender == hop.call().session.run() || (sender instanceof User && sender.equals(User.of(hop)));
+        public List<Object> senders() {
+            return List.of(User.of(hop), hop.call().session.runKey);
         }
 
         @Override
@@ -117,7 +119,7 @@ final class Queueing implements Stage {
                 // A run that stops at a failure must learn of it before its next request gets the slot.
                 boolean failed = reply == null || reply.status() >= 400;
                 try {
-                    heed(hop, gate, reply, started);
+                    applyRateLimits(hop, gate, reply, started);
                 } finally {
                     if (failed) {
                         Futures.settle(result, reply, error);

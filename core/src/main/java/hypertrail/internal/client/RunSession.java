@@ -49,6 +49,9 @@ final class RunSession implements Session {
     final UserSettings user;
     final Stop stop;
 
+    /** The same object for a run and all its parts. */
+    final Object runKey;
+
     /** Whether the run is that of the client's token supplier, which gets no token itself. */
     final boolean fetchesToken;
 
@@ -56,7 +59,7 @@ final class RunSession implements Session {
     private final @Nullable Deadline deadline;
     private final Documents documents;
 
-    /** The stop of the whole run, until that is closed. Its parts have stops of their own. */
+    /** The whole run's stop until it is closed, and then null. It lets the end be reported once, and not by a part. */
     private final AtomicReference<@Nullable Stop> open;
 
     /** Begins a run on the caller's thread. */
@@ -66,6 +69,7 @@ final class RunSession implements Session {
         this.engine = engine;
         this.user = user.withOwnSecrets();
         this.stop = own;
+        this.runKey = new Object();
         this.open = new AtomicReference<>(own);
         this.fetchesToken = plain || (engine.tokens != null && engine.tokens.isAskingOnThisThread());
         this.context = engine.settings.context == null ? null : engine.settings.context.capture();
@@ -82,11 +86,7 @@ final class RunSession implements Session {
         this.documents = run.documents;
         this.deadline = run.deadline;
         this.open = run.open;
-    }
-
-    /** Stands for the whole run: it is the same object for all its parts. */
-    Object run() {
-        return open;
+        this.runKey = run.runKey;
     }
 
     private CompletableFuture<Reply> start(Fetch fetch) {

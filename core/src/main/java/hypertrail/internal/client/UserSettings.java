@@ -26,7 +26,7 @@ record UserSettings(
         List<Interceptor> interceptors,
         @Nullable Duration deadline,
         boolean usesCache) {
-    /** The header's value becomes a secret of this view's, so a view that others share must be forked first. */
+    /** Adds the value to this view's {@link Secrets} in place. On a view that others share, call {@link #withOwnSecrets} first. */
     UserSettings withHeader(String name, String value) {
         HeaderSyntax.check(name, value);
         secrets.addHeader(name, value);

@@ -88,7 +88,7 @@ public final class Document {
         return new Resource(this, json, Resource.Role.DOCUMENT, Map.of(), origin, NamePath.TOP, null);
     }
 
-    /** A value that was bound from a resource, and is only a part of what its own address gives. */
+    /** Wraps a bound value as a partial resource, whose full form is at this link. */
     public Resource partOf(Link self) {
         Extraction extraction = Extraction.of(this, json, Resource.Role.VALUE, Map.of());
         if (!extraction.hasLink("self")) {

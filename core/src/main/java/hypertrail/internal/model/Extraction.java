@@ -103,7 +103,7 @@ public final class Extraction implements Findings {
         return extraction;
     }
 
-    /** A "self" that is the collection which was posted to would send the next write there, and not to what was created. */
+    /** In the answer to a POST, replaces a "self" that names the collection by the Location. The next write would else go to the collection. */
     private void pointToCreated(@Nullable Url created) {
         List<Link> all = links;
 

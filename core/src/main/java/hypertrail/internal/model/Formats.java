@@ -33,7 +33,7 @@ public final class Formats {
     private final Consumer<String> warnings;
     private volatile @Nullable Binding binding;
 
-    /** The test says whether the client would send a request to an address. */
+    /** @param mayFollow whether the client may request an address */
     public Formats(
             List<LinkExtractor> extractors,
             @Nullable ObjectMapper mapper,

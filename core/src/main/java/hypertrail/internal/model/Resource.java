@@ -26,7 +26,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** The one implementation of {@link Node}: a JSON value in a document, which the formats read when somebody first asks. Nodes that no server sent are made by {@link LinkNodes}, {@link GroupNodes} and {@link ProjectedNodes}. */
 public final class Resource implements Node {
 
-    /** How a value stands in its document. No format reads a plain one, or anything inside it. */
+    /** Where a value sits in its document. Extractors skip a PLAIN one and all inside it. */
     enum Role {
         DOCUMENT,
         EMBEDDED,

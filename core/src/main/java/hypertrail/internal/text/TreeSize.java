@@ -7,6 +7,7 @@ public final class TreeSize {
 
     private static final int ARRAY = 48;
     private static final int MEMBER = 40;
+    private static final int TEXT = 56;
 
     private TreeSize() {}
 
@@ -21,13 +22,15 @@ public final class TreeSize {
         for (int i = 0; i < json.length; i++) {
             if (json[i] == '"') {
                 inText = !inText;
+                size += !inText && json[i - 1] != '"' ? TEXT : 0;
             } else if (inText && json[i] == '\\') {
                 i++;
             } else if (!inText) {
                 size += switch (json[i]) {
                     case '{' -> OBJECT;
                     case '[' -> ARRAY;
-                    case ':' -> MEMBER;
+                    // Names are shared, so the text before a colon takes nothing.
+                    case ':' -> MEMBER - TEXT;
                     default -> 0;
                 };
             }

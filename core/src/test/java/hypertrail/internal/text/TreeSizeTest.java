@@ -17,8 +17,14 @@ class TreeSizeTest {
     }
 
     @Test
+    void aTextCountsUnlessItIsEmptyOrAName() {
+        assertThat(exceeds("[\"a\",\"\"]", 103)).isTrue();
+        assertThat(exceeds("[\"a\",\"\"]", 104)).isFalse();
+    }
+
+    @Test
     void bracketsInTextDoNotCount() {
-        assertThat(exceeds("[\"{{\\\"{{[:\", \"\\\\\"]", 48)).isFalse();
-        assertThat(exceeds("[\"\\\\\", {}]", 127)).isTrue();
+        assertThat(exceeds("[\"{{\\\"{{[:\", \"\\\\\"]", 160)).isFalse();
+        assertThat(exceeds("[\"\\\\\", {}]", 183)).isTrue();
     }
 }

@@ -1,8 +1,5 @@
 package hypertrail.crawler.hazelcast;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -27,6 +24,8 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AutoClose;
@@ -103,15 +102,22 @@ class ClusterTest {
 
     @Test
     void rulesForRelsAndParametersAndTheSpellingOfAddressesHoldOnEveryMember() {
-        server.otherwise(request -> Reply.json(request.target().startsWith("/tree/0?")
-                ? IntStream.rangeClosed(1, 100).mapToObj(n -> "{'href':'/tree/" + n + "?sig=%7e&sid=" + n + "'}")
-                        .collect(Collectors.joining(",", "{'_links':{'item':[", "]}}"))
-                : "{'_links':{'delete':{'href':'/tree/gone'},'audit':{'href':'/tree/log'}}}").after(20));
-        List<CrawlResult> results = both(1e6, crawler -> crawler.dropParam("sid").skipRel("audit"));
+        server.otherwise(request -> Reply.json(
+                        request.target().startsWith("/tree/0?")
+                                ? IntStream.rangeClosed(1, 100)
+                                        .mapToObj(n -> "{'href':'/tree/" + n + "?sig=%7e&sid=" + n + "'}")
+                                        .collect(Collectors.joining(",", "{'_links':{'item':[", "]}}"))
+                                : "{'_links':{'delete':{'href':'/tree/gone'},'audit':{'href':'/tree/log'}}}")
+                .after(20));
+        List<CrawlResult> results =
+                both(1e6, crawler -> crawler.dropParam("sid").skipRel("audit"));
 
         assertThat(results).allMatch(CrawlResult::isComplete);
         assertThat(server.lines().stream().skip(1)).hasSize(100).allMatch(line -> line.endsWith("?sig=%7e"));
-        assertThat(results.stream().mapToLong(result -> result.skippedLinks().getOrDefault("delete", 0L)).sum()).isEqualTo(100);
+        assertThat(results.stream()
+                        .mapToLong(result -> result.skippedLinks().getOrDefault("delete", 0L))
+                        .sum())
+                .isEqualTo(100);
     }
 
     @Test

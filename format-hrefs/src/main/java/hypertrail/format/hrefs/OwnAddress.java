@@ -29,8 +29,10 @@ final class OwnAddress implements LinkExtractor {
         }
     }
 
+    /** An object with an id is a resource whose method is data, as a webhook's is. */
     private static boolean isForWrites(JsonNode object) {
-        return NestedHref.hasMethod(object)
+        return !object.has("id")
+                && NestedHref.hasMethod(object)
                 && !object.path("method").stringValue().equalsIgnoreCase("GET");
     }
 

@@ -83,7 +83,7 @@ final class Continuation {
             }
             return found != null ? follow(page, found) : byGuess(page);
         } catch (HypertrailException e) {
-            return new Next.Cut(headline(page) + e.getMessage(), e);
+            return new Next.Cut(CutMessages.headline(page) + e.getMessage(), e);
         }
     }
 
@@ -163,20 +163,25 @@ final class Continuation {
         if (!more || (page.size() == 0 && (token == null || tally.isSurelyReached()))) {
             return ending(page, null);
         }
-        boolean placed = page.signs.has(Role.PAGE) || page.signs.has(Role.OFFSET);
-        boolean mayGuess = choice.kind() != PagingChoice.Kind.LINKS
-                && page.canBeAskedAgain()
-                && (token != null || (!linked && (placed || !page.holder.isThing())));
-        List<Guess> found = !mayGuess
-                ? List.of()
-                : token != null ? new Guesses(page).byToken(token) : new Guesses(page).byPosition();
-        found = found.stream()
+        List<Guess> found = guesses(page, token).stream()
                 .filter(guess -> way == null || guess.way().equals(way))
                 .toList();
         return found.isEmpty() ? ending(page, token) : tryInTurn(found);
     }
 
-    /** Where links have led so far, a cursor without one only marks the end of the page. */
+    private List<Guess> guesses(Page page, @Nullable Sign token) {
+        if (choice.kind() == PagingChoice.Kind.LINKS || !page.canBeAskedAgain()) {
+            return List.of();
+        }
+        if (token != null) {
+            return new Guesses(page).byToken(token);
+        }
+        boolean statesPosition = page.signs.has(Role.PAGE) || page.signs.has(Role.OFFSET);
+        boolean mayGuessByPosition = !linked && (statesPosition || !page.holder.isEntity());
+        return mayGuessByPosition ? new Guesses(page).byPosition() : List.of();
+    }
+
+    /** The page's token. In a list that has been paged by links, a cursor field is ignored, since it only marks where the page ends. */
     private @Nullable Sign token(Page page) {
         Sign token = page.signs.isEmpty() ? null : Guesses.token(page, way != null);
         return token != null && linked && token.role() == Role.CURSOR ? null : token;
@@ -215,37 +220,14 @@ final class Continuation {
     }
 
     private Next cut(Page page, String reason, @Nullable Throwable cause) {
+        PagingChoice usersRule = choice.toString().equals(way) ? choice : null;
         return new Next.Cut(
-                headline(page) + reason + "\n" + advice(page, cause)
-                        + " With none, the first page counts as the whole list.",
-                cause);
-    }
-
-    private String advice(Page page, @Nullable Throwable cause) {
-        if (cause instanceof RequestException failed && !WRONG_PARAMETER.contains(failed.status())) {
-            return "Try again when the server answers. If it never does at that address, give another --paging, or paging() on the builder.";
-        }
-        if (choice.toString().equals(way)) {
-            return "The rule " + Messages.shorten(choice.toString(), 160)
-                    + " does not lead to the end. Give another --paging, or paging() on the builder.";
-        }
-        Sign token = token(page);
-        return "Say how the list is paged with --paging, or paging() on the builder: "
-                + (token != null && !token.value().isContainer()
-                        ? "token:PARAM=" + Messages.shorten(token.place(), 80)
-                        : "link:PLACE, token:PARAM=PLACE, offset:PARAM or page:PARAM")
-                + ".";
-    }
-
-    private static String headline(Page page) {
-        String name = page.wanted.name();
-        return "The list " + (name == null ? "" : "'" + Messages.shorten(name, 80) + "' ") + "is cut short after "
-                + page.place() + ": ";
+                CutMessages.headline(page) + reason + "\n" + CutMessages.advice(token(page), usersRule, cause), cause);
     }
 
     /** Why an answer that has the list is still not the next page, as a phrase that follows its address, or null. */
     @Nullable
-    String objection(Page page, Page later) {
+    String whyNotNextPage(Page page, Page later) {
         if (link != null) {
             if (link.doubtful()
                     && !later.holder.ownData().equals(page.holder.ownData())
@@ -290,12 +272,11 @@ final class Continuation {
     /** The answer was dropped or the request failed. Another guess may be left, and else the list is cut. */
     Next dropped(Page page, String reason, @Nullable HypertrailException failure) {
         if (link != null) {
-            boolean pastEnd = failure == null && tally.isSurelyReached() && tally.promise(page) == null;
-            return pastEnd
-                    ? ending(page, null)
-                    : failure != null
-                            ? new Next.Cut(reason, failure)
-                            : cut(page, link.rule() + " leads on, but " + reason, null);
+            if (failure != null) {
+                return new Next.Cut(reason, failure);
+            }
+            boolean pastEnd = tally.isSurelyReached() && tally.promise(page) == null;
+            return pastEnd ? ending(page, null) : cut(page, link.rule() + " leads on, but " + reason, null);
         }
         Guess tried = guesses.remove();
         boolean mayBeWrong = failure == null
@@ -329,7 +310,8 @@ final class Continuation {
                         + " leads back to a page that was read already, so paging ends at this loop");
     }
 
-    Url filled(Link other) {
+    /** The address of another link of this list, with its template filled as that of a next link is. */
+    Url expand(Link other) {
         return new NextLink(other, null, false).url(arguments, Parameters.of(first.address()));
     }
 }

@@ -138,7 +138,7 @@ final class LaterPages {
     static boolean looksLikePage(@Nullable Page earlier, Resource node) {
         Holder holder = Holders.of(node, null);
         boolean newData = earlier == null
-                ? holder.isThing()
+                ? holder.isEntity()
                 : !earlier.holder
                         .ownData()
                         .keySet()

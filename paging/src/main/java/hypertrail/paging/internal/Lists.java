@@ -4,14 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import hypertrail.HypertrailException;
 import hypertrail.Node;
-import hypertrail.internal.model.BareResources;
 import hypertrail.internal.model.MemberList;
 import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
 import hypertrail.paging.internal.signs.Holder;
 import hypertrail.paging.internal.signs.Name;
-import hypertrail.paging.internal.signs.Sign;
 import hypertrail.paging.internal.signs.Signs;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +19,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -50,7 +49,7 @@ public final class Lists {
         }
         Holder holder = Holders.of(resource, null);
         List<ListAt> arrays = candidates(resource);
-        if (holder.isThing()) {
+        if (holder.isEntity()) {
             return arrays.stream()
                     .filter(list -> list.isOfObjects() && Objects.equals(list.name(), hint))
                     .findFirst()
@@ -107,22 +106,19 @@ public final class Lists {
     static @Nullable ListAt any(Resource resource) {
         try {
             ListAt list = of(resource, null);
-            return list != null
-                            || !resource.json().isObject()
-                            || Holders.of(resource, null).isThing()
-                    ? list
-                    : paged(resource, 0);
+            boolean mayBeEnvelope = list == null
+                    && resource.json().isObject()
+                    && !Holders.of(resource, null).isEntity();
+            return mayBeEnvelope ? paged(resource, 0) : list;
         } catch (HypertrailException several) {
             ListAt paged = paged(resource, 0);
-            return paged != null
-                    ? paged
-                    : likeliest(candidates(resource), null).stream().findFirst().orElse(null);
+            return paged != null ? paged : mainList(resource).orElse(null);
         }
     }
 
     private static @Nullable ListAt paged(Resource node, int depth) {
         List<ListAt> own = likeliest(candidates(node), null);
-        if (!own.isEmpty() && hasSigns(own.get(0)) && !Holders.of(node, null).isThing()) {
+        if (!own.isEmpty() && hasSigns(own.get(0)) && !Holders.of(node, null).isEntity()) {
             return own.get(0);
         }
         return depth > DEEPEST_ENVELOPE
@@ -136,14 +132,18 @@ public final class Lists {
                         .orElse(null);
     }
 
-    /** The lists of the objects inside a node that are plainly pages, outermost first. */
+    /** The lists of the objects inside a node that are plainly pages, in document order. */
     static Stream<ListAt> pagesInside(Resource node, int depth) {
         return node.attributes().propertyNames().stream()
-                .map(name -> depth < DEEPEST_ENVELOPE ? Holders.inside(node, name) : null)
+                .map(name -> depth <= DEEPEST_ENVELOPE ? Holders.inside(node, name) : null)
                 .filter(Objects::nonNull)
                 .flatMap(inner -> Holders.of(inner, null).isEvidentPage()
-                        ? likeliest(candidates(inner), null).stream().limit(1)
+                        ? mainList(inner).stream()
                         : pagesInside(inner, depth + 1));
+    }
+
+    static Optional<ListAt> mainList(Resource page) {
+        return likeliest(candidates(page), null).stream().findFirst();
     }
 
     /** All embedded lists and array attributes, apart from lists of links and of errors. */
@@ -164,7 +164,7 @@ public final class Lists {
         return lists;
     }
 
-    /** Narrows the lists of a page, test by test, for as long as one is left. */
+    /** The lists that are likeliest to be the members. Tie-breakers apply in order, except one that would leave no list. */
     static List<ListAt> likeliest(List<ListAt> lists, @Nullable String hint) {
         List<Predicate<ListAt>> tests = List.of(
                 list -> Objects.equals(list.name(), hint),
@@ -192,7 +192,7 @@ public final class Lists {
         for (String name : names) {
             Resource inner =
                     Name.of(name).isAboutAnswer() || Name.of(name).isSideList() ? null : Holders.inside(resource, name);
-            ListAt list = inner == null || Holders.of(inner, null).isThing() ? null : find(inner, hint, depth + 1);
+            ListAt list = inner == null || Holders.of(inner, null).isEntity() ? null : find(inner, hint, depth + 1);
             if (list != null && (!onlyPaged || hasSigns(list))) {
                 found.put(name, list);
             }
@@ -211,57 +211,5 @@ public final class Lists {
         return new HypertrailException(NodeMessages.address(resource) + " has several lists: " + Messages.list(names)
                 + ". Name the one you mean, as in " + (hint == null ? "" : hint + ".")
                 + Messages.printable(names.iterator().next()) + "[]");
-    }
-
-    /** Whether a resource's format or its paging signs make it a collection, and not merely an array in it. */
-    public static boolean isEvident(Resource resource, @Nullable String hint) {
-        return declared(resource, hint) != null || isPage(resource);
-    }
-
-    /** Whether a resource with no list is a page that has left its empty list out, rather than a member itself. */
-    public static boolean isPageWithoutList(Resource resource) {
-        if (!resource.json().isObject()) {
-            return false;
-        }
-        if (BareResources.isBare(resource, null)) {
-            return true;
-        }
-        Holder holder = Holders.of(resource, null);
-        Signs signs = new Signs(List.of(holder.signs(List.of())));
-        Sign total = signs.total();
-        boolean onlyEnvelope = holder.ownData().isEmpty()
-                || (holder.isEvidentPage() && holder.ownData().values().stream().noneMatch(JsonNode::isContainer));
-        return !holder.isThing()
-                && !signs.isEmpty()
-                && candidates(resource).stream().allMatch(list -> list.isSideList())
-                && (onlyEnvelope || (total != null && total.number() == 0));
-    }
-
-    /** Whether a list that is asked for by name is absent because it is empty. */
-    public static boolean leavesListOut(Resource resource) {
-        return isPageWithoutList(resource)
-                && (BareResources.hasPagingField(resource)
-                        || !Holders.of(resource, null).signs(List.of()).isEmpty());
-    }
-
-    /** Whether a resource has nothing but what a page of any format has. */
-    public static boolean isBare(Resource resource) {
-        return BareResources.isBare(resource, "items");
-    }
-
-    /** Whether a resource is plainly a page and nothing else. */
-    public static boolean isPage(Resource resource) {
-        if (resource.json().isArray()) {
-            return true;
-        }
-        if (isBare(resource)) {
-            return BareResources.hasPagingField(resource)
-                    || resource.nextPage().isPresent()
-                    || !candidates(resource).isEmpty();
-        }
-        Holder holder = Holders.of(resource, null);
-        return !holder.isThing()
-                && !holder.signs(List.of()).isEmpty()
-                && !candidates(resource).isEmpty();
     }
 }

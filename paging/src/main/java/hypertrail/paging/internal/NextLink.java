@@ -62,12 +62,13 @@ record NextLink(Link link, @Nullable Sign sign, boolean doubtful) {
         }
         Sign sign = null;
         Link link = ofFormat(page);
-        for (Role role : page.size() == 0
-                        && page.counted.name() == null
-                        && !page.node.json().isArray()
-                        && !proven
-                ? List.of(Role.NEXT, Role.CURSOR, Role.FIRST)
-                : List.of(Role.NEXT, Role.CURSOR)) {
+        boolean mayOnlyLinkToFirstPage = page.size() == 0
+                && page.counted.name() == null
+                && !page.node.json().isArray()
+                && !proven;
+        List<Role> roles =
+                mayOnlyLinkToFirstPage ? List.of(Role.NEXT, Role.CURSOR, Role.FIRST) : List.of(Role.NEXT, Role.CURSOR);
+        for (Role role : roles) {
             if (link == null && (role != Role.FIRST || isOnlyCover(page))) {
                 sign = page.signs.first(role, each -> each.link("next") != null);
                 link = sign == null ? null : requireNonNull(sign.link("next")).withBase(page.node.url());
@@ -133,7 +134,7 @@ record NextLink(Link link, @Nullable Sign sign, boolean doubtful) {
         try {
             target = link.url();
         } catch (HypertrailException unusable) {
-            return holder.isThing() ? Leads.TO_NEIGHBOUR : Leads.TO_PAGE;
+            return holder.isEntity() ? Leads.TO_NEIGHBOUR : Leads.TO_PAGE;
         }
         Map<String, String> changed = Parameters.of(target);
         changed.entrySet().removeAll(Parameters.of(own).entrySet());
@@ -142,18 +143,19 @@ record NextLink(Link link, @Nullable Sign sign, boolean doubtful) {
             return Leads.TO_PAGE;
         }
         if (own != null && own.path().equals(target.path())) {
-            return holder.isThing()
-                            && changed.keySet().stream()
-                                    .anyMatch(name -> Name.of(name).isIdentity())
-                    ? Leads.TO_NEIGHBOUR
-                    : holder.isThing() ? Leads.IN_DOUBT : Leads.TO_PAGE;
+            if (!holder.isEntity()) {
+                return Leads.TO_PAGE;
+            }
+            boolean idChanges =
+                    changed.keySet().stream().anyMatch(name -> Name.of(name).isIdentity());
+            return idChanges ? Leads.TO_NEIGHBOUR : Leads.IN_DOUBT;
         }
         if (own != null
                 && own.path().length() > 1
                 && target.path().startsWith(own.path().replaceFirst("/?$", "/"))) {
             return Leads.TO_PAGE;
         }
-        if (!holder.isThing()) {
+        if (!holder.isEntity()) {
             boolean beside = own == null || segments(own) == segments(target);
             return beside && page.signs.total() == null ? Leads.IN_DOUBT : Leads.TO_PAGE;
         }

@@ -51,7 +51,7 @@ final class Page {
         if (isAnswer) {
             List<Sign> headers = Signs.inHeaders(node.headers(), Holders.subject(node, counted.name()));
             levels.add(
-                    headers.isEmpty() || !holder.isThing()
+                    headers.isEmpty() || !holder.isEntity()
                             ? headers
                             : headers.stream().filter(Sign::sure).toList());
         }
@@ -100,7 +100,7 @@ final class Page {
         List<ListAt> likely = Lists.likeliest(Lists.candidates(document), null);
         return likely.size() == 1
                         && likely.get(0).isOfObjects()
-                        && !Holders.of(document, null).isThing()
+                        && !Holders.of(document, null).isEntity()
                 ? likely.get(0)
                 : null;
     }
@@ -108,7 +108,7 @@ final class Page {
     /** Adds the signs of the envelopes, outwards. Returns whether they are about this list all the way to the document. */
     private boolean readEnvelopes(List<List<Sign>> levels) {
         List<Resource> envelopes = Holders.envelopes(node);
-        if (envelopes.isEmpty() || holder.isThing() || !node.url().equals(Holders.address(node))) {
+        if (envelopes.isEmpty() || holder.isEntity() || !node.url().equals(Holders.address(node))) {
             return false;
         }
         List<String> names = requireNonNull(node.namesFromDocument());
@@ -123,7 +123,7 @@ final class Page {
             linking.add(envelope);
             Holder outer = new Holder(
                     envelope.json(), envelope.attributes(), inner, Holders.subject(node, counted.name()), () -> "");
-            if (outer.isThing()) {
+            if (outer.isEntity()) {
                 return false;
             }
             levels.add(outer.signs(counted.members()));

@@ -51,6 +51,11 @@ public final class Pager {
         return page.node;
     }
 
+    /** Whether this node is the latest page, or one of its envelopes. */
+    public boolean encloses(Resource node) {
+        return page.linking.stream().anyMatch(own -> own.json() == node.json());
+    }
+
     /** Whether the list goes on by a link. */
     public boolean isLinked() {
         return next() instanceof Next.Fetch fetch && fetch.link() != null;
@@ -111,7 +116,7 @@ public final class Pager {
             return null;
         }
         Resource answer = page.linking.get(page.linking.size() - 1);
-        String error = page.holder.isThing()
+        String error = page.holder.isEntity()
                         || page.siblings().stream().anyMatch(list -> list.isOfObjects() && !list.isSideList())
                 ? answer.extraction().errorText()
                 : LaterPages.error(answer);
@@ -125,7 +130,7 @@ public final class Pager {
                 || !page.counted.isEmbedded()
                 || page.node.embeddedRels().size() < 2
                 || Name.ofRel(name).isUsualList()
-                || page.holder.isThing()) {
+                || page.holder.isEntity()) {
             return List.of();
         }
         boolean accountedFor = page.size() == page.signs.size()
@@ -168,25 +173,20 @@ public final class Pager {
         String landed = key(answer.url(), asked.post());
         if (!landed.equals(key(asked.url(), asked.post())) && seen.contains(landed)) {
             // An expired cursor often leads back to the first page, and the rest of the list is then unread.
-            next = bounded(
-                    asked.link() == null || page.size() == 0
-                            ? continuation.looped(page)
-                            : continuation.dropped(
-                                    page,
-                                    Secrets.maskUrl(asked.url().toString())
-                                            + " redirects to a page that was read already, in a loop",
-                                    null));
+            boolean mayHaveLostPages = asked.link() != null && page.size() > 0;
+            String reason =
+                    Secrets.maskUrl(asked.url().toString()) + " redirects to a page that was read already, in a loop";
+            next = bounded(mayHaveLostPages ? continuation.dropped(page, reason, null) : continuation.looped(page));
             return null;
         }
         Page later = answer.status() == 202 ? null : LaterPages.after(page, answer, unnamed);
         String error = later == null || later.size() == 0 ? LaterPages.error(answer) : null;
-        String objection = later == null || error != null ? noPage(answer, error) : continuation.objection(page, later);
-        if (objection == null && later != null && endsBeforeLast(asked, later)) {
-            objection = "is empty, though the link 'last' leads further";
-        }
-        if (later == null || objection != null) {
+        String whyNotNextPage =
+                later == null || error != null ? noPage(answer, error) : continuation.whyNotNextPage(page, later);
+
+        if (later == null || whyNotNextPage != null) {
             next = bounded(
-                    continuation.dropped(page, Secrets.maskUrl(asked.url().toString()) + " " + objection, null));
+                    continuation.dropped(page, Secrets.maskUrl(asked.url().toString()) + " " + whyNotNextPage, null));
             return null;
         }
         seen.add(key(asked.url(), asked.post()));
@@ -208,16 +208,6 @@ public final class Pager {
         return again
                 ? List.of()
                 : later.wanted.members().subList(overlap, later.wanted.members().size());
-    }
-
-    /** Whether a page is empty and says nothing of the list, while the page before had the last one lie beyond it. */
-    private boolean endsBeforeLast(Next.Fetch asked, Page later) {
-        boolean silent = later.size() == 0
-                && later.signs.total() == null
-                && later.node.link("last").isEmpty()
-                && NextLink.of(later, unnamed, true) == null;
-        Counter counter = silent && page.size() > 0 ? Counter.of(page, asked.url(), lastLink()) : null;
-        return counter != null && counter.pagesToLast() > 0;
     }
 
     /** Takes the failure of the request that {@link #next()} gave. That then says what follows from it. */
@@ -254,12 +244,8 @@ public final class Pager {
 
     private @Nullable Url lastLink() {
         try {
-            return page.linking.stream()
-                    .flatMap(node -> node.link("last").stream())
-                    .filter(Link::isReadable)
-                    .findFirst()
-                    .map(continuation::filled)
-                    .orElse(null);
+            Link last = LastLink.of(page);
+            return last == null ? null : continuation.expand(last);
         } catch (HypertrailException unusable) {
             return null;
         }

@@ -50,9 +50,7 @@ public final class Paging {
         ListAt list = Lists.any(document);
         boolean meant = list != null;
         if (list == null && document.json().isObject()) {
-            list = Lists.likeliest(Lists.candidates(document), null).stream()
-                    .findFirst()
-                    .orElse(null);
+            list = Lists.mainList(document).orElse(null);
         }
         if (bookmark != null && (list == null || list.members().isEmpty())) {
             String error = LaterPages.error(document);
@@ -71,20 +69,22 @@ public final class Paging {
     /** @param meant whether the list is the one that {@code []} means, and not merely the likeliest array */
     private @Nullable Pager ofOwnList(
             Resource document, @Nullable ListAt list, boolean meant, @Nullable Bookmark bookmark) {
-        if (list == null && document.nextPage().isEmpty() && !Lists.leavesListOut(document)) {
+        if (list == null && document.nextPage().isEmpty() && !PageKinds.leavesListOut(document)) {
             return null;
         }
         ListAt found = list != null ? list : new ListAt(document, null, List.of());
         Page page = new Page(found, found);
-        boolean thing = page.holder.isThing();
-        Pager pager = new Pager(settings, page, !thing && (meant || list == null), Map.of(), bookmark);
-        // A resource such as a user may show a few entries of a list without being a page of it.
-        boolean isPage = !thing
-                || pager.isLinked()
-                || page.signs.first(Role.TRUNCATED, Sign::isTrue) != null
-                || (bookmark != null && bookmark.total() >= 0)
-                || (meant && pager.showsMore());
-        return isPage ? pager : null;
+        boolean entity = page.holder.isEntity();
+        boolean takenAsCollection = !entity && (meant || list == null);
+        Pager pager = new Pager(settings, page, takenAsCollection, Map.of(), bookmark);
+        if (!entity || pager.isLinked()) {
+            return pager;
+        }
+        // A resource with an id or name may show a few entries of a list without being a page of it, so it needs
+        // evidence.
+        boolean saysTruncated = page.signs.first(Role.TRUNCATED, Sign::isTrue) != null;
+        boolean continuesCountedList = bookmark != null && bookmark.total() >= 0;
+        return saysTruncated || continuesCountedList || (meant && pager.showsMore()) ? pager : null;
     }
 
     /** The first unfinished page that a resource holds, as an invoice holds its lines. */
@@ -110,6 +110,19 @@ public final class Paging {
                         .isEmpty();
     }
 
+    /** Whether an object inside a document is plainly a page that says more follows, and has no link to it. */
+    public boolean isUnfinishedPage(Resource node) {
+        boolean mayBePage = settings.choice().kind() != PagingChoice.Kind.NONE
+                && !node.isDocument()
+                && Signs.mayBeIn(node.json(), 2);
+        return mayBePage
+                && Holders.of(node, null).isEvidentPage()
+                && Lists.mainList(node)
+                        .map(list -> named(list, Map.of()))
+                        .filter(pager -> pager.showsMore() && !pager.isLinked())
+                        .isPresent();
+    }
+
     /** The links by which the lists of an object inside a document go on. */
     public List<Link> nextLinks(Resource node) {
         if (settings.choice().kind() == PagingChoice.Kind.NONE
@@ -133,7 +146,7 @@ public final class Paging {
     public void requireOwnMember(Resource resource) {
         ListAt itself = new ListAt(resource, null, List.of(resource));
         Page page = new Page(itself, itself);
-        if (!resource.json().isObject() || page.holder.isThing()) {
+        if (!resource.json().isObject() || page.holder.isEntity()) {
             return;
         }
         String error = resource.isDocument() ? LaterPages.error(resource) : null;

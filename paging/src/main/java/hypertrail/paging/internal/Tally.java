@@ -3,6 +3,7 @@ package hypertrail.paging.internal;
 import static hypertrail.paging.internal.ListPosition.UNKNOWN;
 import static java.util.Objects.requireNonNull;
 
+import hypertrail.Link;
 import hypertrail.paging.internal.signs.Role;
 import hypertrail.paging.internal.signs.Sign;
 import java.util.HashMap;
@@ -22,6 +23,9 @@ final class Tally {
     private @Nullable Sign pageCount;
     private @Nullable Sign partial;
 
+    /** The page number or offset of the last page, by the latest link to it. */
+    private long lastPosition = UNKNOWN;
+
     /** Starts at a page, which need not be the list's first. */
     Tally(Page first, @Nullable Bookmark bookmark) {
         start = first.signs.isEmpty() ? ListPosition.FIRST : ListPosition.of(first);
@@ -34,12 +38,18 @@ final class Tally {
                     ? null
                     : new Sign(Role.TOTAL, "total", "total", LongNode.valueOf(bookmark.total()), false);
         }
+        lastPosition = bookmark == null ? UNKNOWN : bookmark.lastPosition();
         add(first, first.size(), true);
     }
 
     /** An empty answer to a guess may be about another list, so its totals are not believed. */
     void add(Page page, int newMembers, boolean believeTotals) {
         read += newMembers;
+        Link last = LastLink.of(page);
+        // Many servers leave the link out on the last page, so only an empty page inherits it.
+        if (last != null || page.size() > 0) {
+            lastPosition = last == null ? UNKNOWN : LastLink.position(page, last);
+        }
         partial = partial != null ? partial : page.signs.first(Role.PARTIAL, Sign::isTrue);
         if (believeTotals) {
             pages++;
@@ -80,7 +90,8 @@ final class Tally {
                 plusRead(start.leastBefore()),
                 plusRead(start.mostBefore()),
                 total == null ? UNKNOWN : total.number(),
-                linked);
+                linked,
+                lastPosition);
     }
 
     private long plusRead(long before) {
@@ -116,7 +127,16 @@ final class Tally {
     String evidenceOfMore(Page page, @Nullable Sign token) {
         String evidence = token != null ? token.describe() : promise(page);
         evidence = evidence != null ? evidence : shortfall();
-        return evidence != null ? evidence : partial();
+        evidence = evidence != null ? evidence : partial();
+        return evidence == null && isBeforeLast(page) ? "the link 'last' leads to a later page" : evidence;
+    }
+
+    private boolean isBeforeLast(Page page) {
+        return lastPosition != UNKNOWN
+                && !isReached()
+                && !page.saysNoMore()
+                && !page.holder.isEntity()
+                && LastLink.liesBeyond(page, lastPosition);
     }
 
     /** The flag by which any page said that members are missing from it, in words. */

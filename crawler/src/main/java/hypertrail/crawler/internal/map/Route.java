@@ -12,9 +12,9 @@ import tools.jackson.databind.JsonNode;
  * @param path empty for the start point itself
  * @param takesBrackets whether brackets after the path give the members of the list that it leads to
  * @param laterPage whether the path leads to the first page of a list, and the resource is a later one
- * @param endsAtData whether the last name is also that of an attribute, which a path takes unless it goes on
+ * @param needsBrackets whether the last name is both an attribute and a link, so that a query follows the link only with brackets
  */
-record Route(String start, String path, boolean takesBrackets, boolean laterPage, boolean endsAtData) {
+record Route(String start, String path, boolean takesBrackets, boolean laterPage, boolean needsBrackets) {
     private static final int LONGEST = 300;
 
     /** A name as a step. Its quotes are double, so that the whole path can stand in a shell's single ones. */
@@ -23,10 +23,10 @@ record Route(String start, String path, boolean takesBrackets, boolean laterPage
     }
 
     Route toLaterPage() {
-        return new Route(start, path, takesBrackets, true, endsAtData);
+        return new Route(start, path, takesBrackets, true, needsBrackets);
     }
 
-    Route endingAtData() {
+    Route needingBrackets() {
         return new Route(start, path, takesBrackets, laterPage, true);
     }
 
@@ -57,7 +57,7 @@ record Route(String start, String path, boolean takesBrackets, boolean laterPage
 
     /** The path as a query takes it. */
     String text() {
-        return path.isEmpty() ? "." : endsAtData ? path + "[]" : path;
+        return path.isEmpty() ? "." : needsBrackets ? path + "[]" : path;
     }
 
     JsonNode save() {
@@ -66,7 +66,7 @@ record Route(String start, String path, boolean takesBrackets, boolean laterPage
                 .add(path)
                 .add(takesBrackets)
                 .add(laterPage)
-                .add(endsAtData);
+                .add(needsBrackets);
     }
 
     static @Nullable Route restore(JsonNode json) {

@@ -7,6 +7,7 @@ import hypertrail.internal.model.Place;
 import hypertrail.internal.model.Resource;
 import hypertrail.paging.internal.ListAt;
 import hypertrail.paging.internal.Lists;
+import hypertrail.paging.internal.PageKinds;
 import java.util.ArrayDeque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ final class Routes {
     private static @Nullable String ownList(Resource document) {
         try {
             ListAt list = Lists.of(document, null);
-            if (list == null || list.holder() != document || !Lists.isEvident(document, null)) {
+            if (list == null || list.holder() != document || !PageKinds.isEvident(document, null)) {
                 return null;
             }
             return document.json().isArray() ? "" : list.name();
@@ -70,10 +71,10 @@ final class Routes {
                 List.copyOf(steps),
                 startsAtOwnList,
                 oneLink && target.lists() == 0 && !target.name().matches("item|child"));
-        boolean endsAtData = source.kind() == Links.Kind.OTHER
+        boolean needsBrackets = source.kind() == Links.Kind.OTHER
                 && link.isImplied()
                 && target.lists() == 0
                 && node.hasAttribute(link.rel());
-        return route != null && endsAtData ? route.endingAtData() : route;
+        return route != null && needsBrackets ? route.needingBrackets() : route;
     }
 }

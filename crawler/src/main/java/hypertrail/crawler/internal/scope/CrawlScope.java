@@ -122,14 +122,18 @@ public final class CrawlScope {
         return starts.get(0).resolve(text).withoutFragment();
     }
 
+    /** Only none is part of a crawl's id. It marks lists as done unread, while a list that another rule has cut is tried again. */
+    private Stream<String> pagingTerm() {
+        return settings.paging().equals("none") ? Stream.of("paging none") : Stream.empty();
+    }
+
     /** The limits are left out of the id, so that a crawl which one of them ended can go on under a higher one. */
     public Terms terms(int maxDepth, long maxResources) {
         String all = hide(Stream.of(
                         includes.stream().map(Rule::text),
                         excludes.stream().map(rule -> "not " + rule.text()),
                         skippedRels.changes(),
-                        // Any other rule can take over a cut list, but with none the lists count as done.
-                        Stream.of("paging " + settings.paging()).filter("paging none"::equals),
+                        pagingTerm(),
                         dropped.stream().map(name -> "drop parameter " + name))
                 .flatMap(texts -> texts)
                 .sorted()

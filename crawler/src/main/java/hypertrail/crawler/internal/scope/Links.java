@@ -11,6 +11,7 @@ import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Place;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
+import hypertrail.paging.internal.Pager;
 import hypertrail.paging.internal.Paging;
 import hypertrail.spi.Session;
 import java.util.ArrayList;
@@ -52,6 +53,8 @@ public final class Links {
         OTHER
     }
 
+    public final Omissions omissions;
+
     private final Session session;
     private final CrawlScope scope;
     private final Paging paging;
@@ -65,6 +68,7 @@ public final class Links {
         this.scope = scope;
         this.paging = new Paging(session.settings());
         this.floods = new Floods(session);
+        this.omissions = new Omissions(session, scope);
         this.extractor = extractor;
     }
 
@@ -78,8 +82,8 @@ public final class Links {
     }
 
     /** The link to the document's next page is left out, since its pager decides about that. */
-    public List<Found> of(Resource document, Url address, @Nullable Link nextPage) {
-        Search search = new Search(document, address, nextPage);
+    public List<Found> of(Resource document, Url address, @Nullable Pager pager) {
+        Search search = new Search(document, address, pager);
         if (extractor == null) {
             Contents.forEach(document, search::visit);
         } else {
@@ -89,31 +93,6 @@ public final class Links {
                             href -> search.take(Link.of("link", href).withBase(document.url()), "link", address, null));
         }
         return search.found;
-    }
-
-    /** For a start point in which no link was found. Its addresses may be text that only a path would follow. */
-    public void warnOfAddressesInText(Resource start) {
-        List<String> names = start.json().properties().stream()
-                .filter(member -> isTakenAddress(member.getValue().stringValue(""), start))
-                .map(member -> "'" + Messages.shorten(member.getKey(), 80) + "'")
-                .toList();
-        if (!names.isEmpty()) {
-            session.warn(
-                    NodeMessages.address(start) + " has no link, but addresses as plain text: " + Messages.list(names)
-                            + ". A crawl does not follow those. Give each as a start point, together with '/**'.");
-        }
-    }
-
-    private boolean isTakenAddress(String text, Resource document) {
-        try {
-            Url url = text.startsWith("http") ? scope.normal(Url.parse(text)) : null;
-            return url != null
-                    && scope.takes(url)
-                    && !scope.starts().contains(url)
-                    && !url.equals(scope.normal(document.url()));
-        } catch (SyntaxException noAddress) {
-            return false;
-        }
     }
 
     private static boolean isSame(Link link, @Nullable Link other) {
@@ -126,18 +105,23 @@ public final class Links {
 
         private final Resource document;
         private final Url address;
+        private final @Nullable Pager pager;
         private final @Nullable Link nextPage;
         private final StatedRels stated;
         private final Set<Url> counted = new HashSet<>(0);
 
-        Search(Resource document, Url address, @Nullable Link nextPage) {
+        Search(Resource document, Url address, @Nullable Pager pager) {
             this.document = document;
             this.address = address;
-            this.nextPage = nextPage;
+            this.pager = pager;
+            this.nextPage = pager == null ? null : pager.offeredLink();
             this.stated = new StatedRels(document, scope);
         }
 
         void visit(Place place, Resource node) {
+            if (!isCrawledList(node) && paging.isUnfinishedPage(node)) {
+                omissions.innerList(place.name(), document);
+            }
             Link self = Completion.of(node);
             Url own = self == null
                     ? null
@@ -159,6 +143,11 @@ public final class Links {
                     take(link, link.rel(), holder, new Source(place, node, link, Kind.OTHER));
                 }
             }
+        }
+
+        /** Whether the node is the page that the crawl reads on from, or an envelope around it. */
+        private boolean isCrawledList(Resource node) {
+            return pager != null && pager.encloses(node);
         }
 
         @Nullable

@@ -58,10 +58,10 @@ public final class Holder {
         if (signs.isEmpty()) {
             return signs;
         }
-        boolean thing = isThing();
+        boolean entity = isEntity();
         boolean ofObjects = members.isEmpty() || members.get(0).json().isObject();
         return signs.stream()
-                .filter(sign -> !thing
+                .filter(sign -> !entity
                         || sign.link("next") != null
                         || (sign.sure() && (ofObjects || !sign.name().isGeneral())))
                 .filter(sign -> !countsSomethingElse(sign, members))
@@ -69,7 +69,7 @@ public final class Holder {
     }
 
     /** Whether the object is a thing of its own, and no page. */
-    public boolean isThing() {
+    public boolean isEntity() {
         return ownData().entrySet().stream().anyMatch(this::identifies) && !isEvidentPage();
     }
 
@@ -200,7 +200,8 @@ public final class Holder {
                         .toList();
         for (String key : summed) {
             if (sum(members, key, null) == sign.number()
-                    || summed.stream().anyMatch(times -> sum(members, key, times) == sign.number())) {
+                    || summed.stream()
+                            .anyMatch(times -> !times.equals(key) && sum(members, key, times) == sign.number())) {
                 return true;
             }
         }
@@ -210,11 +211,7 @@ public final class Holder {
     private static long sum(List<? extends Node> members, String key, @Nullable String times) {
         return Math.round(members.stream()
                 .mapToDouble(member -> member.json().path(key).asDouble(0)
-                        * (times == null
-                                ? 1
-                                : key.equals(times)
-                                        ? 0
-                                        : member.json().path(times).asDouble(0)))
+                        * (times == null ? 1 : member.json().path(times).asDouble(0)))
                 .sum());
     }
 }

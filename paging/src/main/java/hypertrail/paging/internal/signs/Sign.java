@@ -81,14 +81,10 @@ public record Sign(Role role, String place, String key, JsonNode value, boolean 
         String text = value.stringValue("").strip();
         boolean absolute =
                 text.regionMatches(true, 0, "http://", 0, 7) || text.regionMatches(true, 0, "https://", 0, 8);
-        boolean relative = text.startsWith("/")
-                || text.startsWith("./")
-                || text.startsWith("../")
-                || (text.indexOf(' ') < 0
-                        && (text.contains("?")
-                                || text.endsWith(".json")
-                                || (name.saysAddress() && text.contains("/"))));
-        return absolute || (relative && !name.saysToken()) ? text : null;
+        boolean hasRelativePrefix = text.startsWith("/") || text.startsWith("./") || text.startsWith("../");
+        boolean looksLikePath = text.indexOf(' ') < 0
+                && (text.contains("?") || text.endsWith(".json") || (name.saysAddress() && text.contains("/")));
+        return absolute || ((hasRelativePrefix || looksLikePath) && !name.saysToken()) ? text : null;
     }
 
     /** The sign as evidence in a message. A token is not shown, since it can be long and can open the list to anybody. */

@@ -173,8 +173,9 @@ final class SignFinder {
                         && name.saysToken()
                         && Collections.disjoint(name.nouns, Conventions.OTHER_TOKENS);
                 boolean leads = role == Role.NEXT || role == Role.CURSOR || role == Role.MORE;
-                if (!(token || isAboutThisList(name.nouns))
-                        || (trust == Trust.UNKNOWN && !(leads && (fit.sure() || role == Role.NEXT)))) {
+                boolean aboutAnotherList = !token && !isAboutThisList(name.nouns);
+                boolean countsAnywhere = leads && (fit.sure() || role == Role.NEXT);
+                if (aboutAnotherList || (trust == Trust.UNKNOWN && !countsAnywhere)) {
                     return false;
                 }
                 found.add(new Sign(role, place, key, value, trust != Trust.UNKNOWN && isSure(fit, name, trust)));

@@ -16,7 +16,7 @@ import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
-import hypertrail.paging.internal.Lists;
+import hypertrail.paging.internal.PageKinds;
 import hypertrail.query.Problem;
 import hypertrail.query.internal.syntax.Step;
 import hypertrail.spi.Fetch;
@@ -191,7 +191,7 @@ final class Evaluator {
             submit(branch, node, index, action);
         } else if (self != null) {
             run.fetches.complete(branch, self, node, whole -> resolveName(branch, whole, index, node));
-        } else if (!step.action() && step.selector() != null && Lists.leavesListOut(node)) {
+        } else if (!step.action() && step.selector() != null && PageKinds.leavesListOut(node)) {
             new Selection(this, index, node).ofEmptyPage(branch);
         } else {
             absent(
@@ -246,7 +246,7 @@ final class Evaluator {
         fetchIfLink(branch, value, index);
     }
 
-    /** A row or a bound value would not show the link to the rest of such a list, and so would pass for whole. */
+    /** Whether the list continues at a link, so that the part in hand is incomplete. */
     private boolean goesOnElsewhere(Resource node, Lookup found) {
         return found.kind() != Lookup.Kind.LINK
                 && node.extraction().listContinuations().containsKey(found.name())

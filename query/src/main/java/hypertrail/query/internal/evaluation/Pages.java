@@ -2,8 +2,8 @@ package hypertrail.query.internal.evaluation;
 
 import hypertrail.internal.model.Resource;
 import hypertrail.paging.internal.ListAt;
-import hypertrail.paging.internal.Lists;
 import hypertrail.paging.internal.Next;
+import hypertrail.paging.internal.PageKinds;
 import hypertrail.paging.internal.Pager;
 import hypertrail.paging.internal.Paging;
 import java.util.Map;
@@ -15,11 +15,11 @@ public final class Pages {
 
     /** Whether the node is plainly a page of a collection, and nothing else. */
     public static boolean isPage(Resource node) {
-        return node.json().isContainer() && Lists.isPage(node);
+        return node.json().isContainer() && PageKinds.isPage(node);
     }
 
     /** Whether the node is an array that further pages continue. The name is that of the step which gave it. */
-    public static boolean goesOn(DocumentLoader loader, Resource node, @Nullable String name) {
+    public static boolean hasMorePages(DocumentLoader loader, Resource node, @Nullable String name) {
         Pager pager = node.json().isArray() ? pagerOf(loader.paging, node, name) : null;
         return pager != null && !(pager.next() instanceof Next.End);
     }

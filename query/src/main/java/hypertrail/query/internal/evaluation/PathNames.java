@@ -48,7 +48,7 @@ final class PathNames {
         }
     }
 
-    /** A repeated step was taken from its start. It may be taken zero times, so only a near name shows a slip. */
+    /** Records whether {@code name*} led anywhere from its start. If it never does and a near name exists, the run ends with a warning. */
     void repeated(Step step, Resource start, boolean ledOn) {
         String name = step.name();
         if (ledOn) {

@@ -119,7 +119,7 @@ final class Repetition {
                 .toList();
     }
 
-    /** A resource is known by its address. One that has none is only ever itself. */
+    /** The key by which cycles are found: the resource's address, else the identity of its JSON. */
     static Object identity(Resource node) {
         if (node.isDocument() && node.status() != 0) {
             return node.url().normalize().toString();

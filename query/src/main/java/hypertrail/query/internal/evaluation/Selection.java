@@ -11,6 +11,7 @@ import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
 import hypertrail.paging.internal.ListAt;
 import hypertrail.paging.internal.Lists;
+import hypertrail.paging.internal.PageKinds;
 import hypertrail.paging.internal.Pager;
 import hypertrail.query.Problem;
 import hypertrail.query.internal.syntax.Step;
@@ -86,7 +87,7 @@ final class Selection {
             run.fetches.fetch(branch, requireNonNull(link.reference()), link, target -> {
                 // Some servers write every link as an array. One link in an array is a member, unless it leads to a
                 // page.
-                if (found.list() && !Lists.isPage(target)) {
+                if (found.list() && !PageKinds.isPage(target)) {
                     walk(branch, List.of(target), null);
                 } else {
                     ofResource(branch, target, false);
@@ -110,7 +111,10 @@ final class Selection {
 
     /** Some servers embed the one member of a page as an object, and not as an array of one. */
     private boolean isSoleMemberOfPage(Lookup found, Resource only) {
-        return found.kind() == Lookup.Kind.EMBEDDED && Lists.isPage(node) && !Lists.isBare(only) && !Lists.isPage(only);
+        return found.kind() == Lookup.Kind.EMBEDDED
+                && PageKinds.isPage(node)
+                && !PageKinds.isBare(only)
+                && !PageKinds.isPage(only);
     }
 
     private boolean isCollectionLink(Lookup found, Resource only) {
@@ -148,7 +152,7 @@ final class Selection {
     void ofResource(Branch branch, Resource resource, boolean mayComplete) {
         ListAt list = Lists.of(resource, step.listName());
         list = list != null && isMeantItself(resource, list) ? null : list;
-        boolean empty = list == null && Lists.isPageWithoutList(resource);
+        boolean empty = list == null && PageKinds.isPageWithoutList(resource);
         Link self = list == null && mayComplete && (empty || !resource.isEmbedded())
                 ? Completion.elsewhere(resource)
                 : null;
@@ -171,7 +175,7 @@ final class Selection {
                 : selector.filters().get(0).key().get(0).name();
         return read != null
                 && Lookup.of(resource, read, false) != null
-                && !Lists.isEvident(resource, step.listName())
+                && !PageKinds.isEvident(resource, step.listName())
                 && list.members().stream().allMatch(member -> Lookup.of(member, read, false) == null);
     }
 

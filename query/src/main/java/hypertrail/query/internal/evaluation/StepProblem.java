@@ -11,7 +11,7 @@ import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
 import hypertrail.internal.text.Secrets;
-import hypertrail.paging.internal.Lists;
+import hypertrail.paging.internal.PageKinds;
 import hypertrail.query.Problem;
 import hypertrail.query.internal.syntax.Scanner;
 import hypertrail.query.internal.syntax.Step;
@@ -53,7 +53,7 @@ public record StepProblem(
             advice = "It is a link with no method. Follow it without the @.";
         } else if (step.action() && node.json().has("@" + name)) {
             advice = "To read the member of that name, put it in quotes: '@" + shown + "'.";
-        } else if (node.json().isObject() && !advice.startsWith(NodeMessages.SUGGESTION) && Lists.isPage(node)) {
+        } else if (node.json().isObject() && !advice.startsWith(NodeMessages.SUGGESTION) && PageKinds.isPage(node)) {
             advice = NodeMessages.ON_A_LIST + " " + advice;
         } else if (step.special() instanceof Step.Property) {
             advice += " If the property may be absent, declare it as Optional or @Nullable.";

@@ -38,7 +38,8 @@ final class UnknownNames {
     /** Something lacked a name that may well be absent. That counts only if it had a name near it. */
     synchronized void suspect(Object name, Supplier<StepProblem> notice) {
         StepProblem kept = notices.get(name);
-        if (kept == null ? !notices.containsKey(name) : !kept.suggestsFix()) {
+        boolean neverSeen = !notices.containsKey(name);
+        if (neverSeen || (kept != null && !kept.suggestsFix())) {
             StepProblem later = notice.get();
             if (later.suggestsFix()) {
                 notices.put(name, later);

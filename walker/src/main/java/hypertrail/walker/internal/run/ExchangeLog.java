@@ -24,7 +24,7 @@ final class ExchangeLog {
 
     private final List<Exchange> exchanges = new ArrayList<>();
 
-    /** An exchange and its document share the very same headers. */
+    /** Keyed by the identity of the headers, since an exchange and its document hold the same instance. */
     private final ArrayDeque<Map.Entry<Headers, JsonNode>> bodies = new ArrayDeque<>();
 
     synchronized void ended(Exchange exchange) {

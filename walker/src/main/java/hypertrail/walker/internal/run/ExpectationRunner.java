@@ -178,7 +178,7 @@ final class ExpectationRunner {
                 ? counted(path)
                 : lineState.evaluate(line, path, QueryPlan.Use.FINAL);
         boolean seeksAbsence = expect.test() == Statement.Test.CONTAINS && expect.negated();
-        if (seeksAbsence && nodes.stream().anyMatch(node -> Pages.goesOn(lineState.loader, node, last.name()))) {
+        if (seeksAbsence && nodes.stream().anyMatch(node -> Pages.hasMorePages(lineState.loader, node, last.name()))) {
             lineState.warn(Failure.at(line, last, "This list goes on, and only this page of it is looked at")
                     .detail("To test all its members, put [] after this step and use != or a filter."));
         }

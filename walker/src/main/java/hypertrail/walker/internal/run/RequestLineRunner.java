@@ -112,7 +112,7 @@ final class RequestLineRunner {
         statuses.finish(errorsAllowed);
     }
 
-    /** A result that took no request of the last step. A status can only be that of its own, so {@code emits} asks for one. */
+    /** Gives the node. It is fetched first if {@code emits} needs a status and this line has not requested it. */
     private Resource resultOrFetchForStatus(Resource node) {
         if (send.emits() == 0 || (last.optional() && node.json().isNull())) {
             statuses.seen(node);

@@ -65,14 +65,11 @@ final class Targets {
         List<Link> readable = links.stream().filter(Link::isReadable).toList();
         List<Link> writing = links.stream().filter(link -> !link.isReadable()).toList();
         String verb = send.verb();
-        boolean wantsWrite = step.action()
-                || readable.isEmpty()
-                || (verb == null
-                        ? send.with() != null
-                        : action != null
-                                && Stream.concat(writing.stream(), Stream.of(action.link()))
-                                        .anyMatch(link ->
-                                                link.method().orElse("GET").equals(verb)));
+        boolean hasBodyButNoVerb = verb == null && send.with() != null;
+        boolean verbIsOfAWrite = action != null
+                && Stream.concat(writing.stream(), Stream.of(action.link()))
+                        .anyMatch(link -> link.method().orElse("GET").equals(verb));
+        boolean wantsWrite = step.action() || readable.isEmpty() || hasBodyButNoVerb || verbIsOfAWrite;
         if (action != null && wantsWrite && (form || writing.isEmpty())) {
             return List.of(target(node, action, form ? "@" + action.name() : action.name()));
         }

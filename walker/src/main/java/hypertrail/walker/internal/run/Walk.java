@@ -50,7 +50,7 @@ public final class Walk {
     final Observer observer;
     volatile @Nullable Resource lastAnswer;
 
-    /** An exchange and its document share the very same headers. */
+    /** Keyed by the identity of the headers, since an exchange and its document hold the same instance. */
     private final IdentityHashMap<Headers, Exchange> exchanges = new IdentityHashMap<>();
 
     private final Session session;
