@@ -23,6 +23,7 @@ final class Visits {
      * A resource that is still to be listed.
      *
      * @param linked the normal form of the address that was asked for, before any redirect
+     * @param nextPage null unless the document itself holds the list
      */
     record Visit(
             Entry entry,
@@ -100,7 +101,11 @@ final class Visits {
             List<Links.Found> found = linksOf(document, url, pager);
             // The next page is added first, so that its entry is the one with the bookmark.
             Url next = pager == null ? null : lists.follow(entry, pager, ledger);
-            if (entry.depth() == 0 && readsPages && document.links().isEmpty() && found.isEmpty()) {
+            if (entry.depth() == 0
+                    && readsPages
+                    && pager == null
+                    && document.links().isEmpty()
+                    && found.isEmpty()) {
                 links.omissions.addressesInText(document);
             }
             if (next != null) {
@@ -118,7 +123,7 @@ final class Visits {
                     arrival.url(),
                     new Crawled(document, url, entry.depth(), lead.referrer(scope)),
                     found,
-                    next,
+                    pager != null && pager.holder().isDocument() ? next : null,
                     latency);
         } catch (HypertrailException failure) {
             fail(entry, url, failure, ledger, listener);

@@ -199,6 +199,15 @@ class CrawledListsTest {
     }
 
     @Test
+    void theNextAddressOfAListInsideAMemberIsFollowed() {
+        server.get(
+                        "/l",
+                        "{'done':true,'records':[{'Id':'a','Contacts':{'totalSize':2,'done':false,'nextRecordsUrl':'/q/1','records':[{'Id':'c'}]}}]}")
+                .get("/q/1", "{'done':true,'records':[{'Id':'d'}]}");
+        assertThat(listed(crawl("auto", crawler -> crawler))).containsExactly("/l", "/q/1");
+    }
+
+    @Test
     void aPageThatLeadsToItselfIsWarnedOf() {
         server.get("/l", "{'rows':[{'id':1}],'next':'/l'}");
         crawl("auto", crawler -> crawler);

@@ -104,6 +104,20 @@ class WildApiTest {
         assertThat(server.lines()).containsExactly("GET /", "GET /y");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'type':'OrderedCollection','totalItems':1,'first':'%s/p'}",
+                "{'@odata.context':'%s/$metadata','id':1}"
+            })
+    void aPageAddressOrAnAnnotationIsNotWarnedOfAsText(String json) {
+        server.get("/", json.replace("%s", server.url()))
+                .get("/p", "{'type':'OrderedCollectionPage','orderedItems':[{'n':1}]}");
+        Crawler.on(api).run();
+
+        assertThat(warnings).isEmpty();
+    }
+
     @Test
     void aStartPointWhoseAddressesAreOnlyTextIsWarnedOf() {
         server.get("/", "{'users':'" + server.url() + "/users/','docs':'https://docs.test/','version':'1'}");

@@ -109,6 +109,17 @@ class MapTest {
     }
 
     @Test
+    void theMembersOfAPageInsideAResourceAreReachedByItsName() {
+        server.get(
+                        "/",
+                        "{'id':'a','tracks':{'items':[{'href':'/t/1'}],'total':2,'limit':1,'offset':0,'next':'/tracks?offset=1'}}")
+                .get("/tracks?offset=1", "{'items':[{'href':'/t/2'}],'total':2,'limit':1,'offset':1,'next':null}");
+        try (Hypertrail api = Hypertrail.create(server.url())) {
+            assertThat(checkedQueries(api, map(api))).containsEntry("/t/{id}", "tracks.items[]");
+        }
+    }
+
+    @Test
     void shapesThatDifferByAClosingSlashAreOne() {
         server.get("/", "{'a':{'href':'/v1'},'b':{'href':'/v1/'},'c':{'href':'/only/'}}");
         try (Hypertrail api = Hypertrail.create(server.url())) {

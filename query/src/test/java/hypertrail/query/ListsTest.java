@@ -363,4 +363,28 @@ class ListsTest {
     void aLastLinkThatIsNotSurelyAheadCutsNothing(String page) {
         assertThat(run(page, "rows[].n", "auto").isComplete()).isTrue();
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            items[].n    | /l {'id':'o1','item_total':2000,'currency_code':'usd','items':[{'n':1}]}
+            items[].n    | /l {'id':7,'itemsTotal':2000,'total':2500,'items':[{'n':1}]}
+            Boot.Order[] | /l {'Id':'1','Boot':{'BootNext':'b2','Order':[1]}}
+            """)
+    void aSumOfMoneyOrASettingCalledNextIsNoSignOfPaging(String path, String document) {
+        QueryResult result = run(document, path, "auto");
+        assertThat(result.json()).hasToString("[1]");
+        assertThat(result.isComplete()).isTrue();
+        assertThat(server.lines()).hasSize(1);
+    }
+
+    @Test
+    void theNextPageOfANestedListMayComeInAnEnvelopeOfItsOwn() {
+        QueryResult result = run(
+                "/l {'d':{'__metadata':{'uri':'/l'},'Id':1,'Orders':{'results':[{'n':1}],'__next':'/l/Orders?$skiptoken=1'}}}"
+                        + " >> /l/Orders?$skiptoken=1 {'d':{'results':[{'n':2}]}}",
+                "Orders[].n",
+                "auto");
+        assertThat(result.json()).hasToString("[1, 2]");
+        assertThat(result.isComplete()).isTrue();
+    }
 }

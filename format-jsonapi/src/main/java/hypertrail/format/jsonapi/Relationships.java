@@ -14,6 +14,9 @@ import tools.jackson.databind.node.JsonNodeFactory;
 
 /** Reads a relationship from the document when all of it is there, and else as its link. */
 final class Relationships {
+    private static final List<String> TOTALS =
+            List.of("total", "count", "total_count", "totalCount", "total-count", "record_count");
+
     private Relationships() {}
 
     /** The resources of a document that are more than an identifier, by type and id. */
@@ -64,7 +67,8 @@ final class Relationships {
             return;
         }
         Link related = link(name, links.path("related"));
-        Link next = link("next", links.path("next"));
+        // Apple's APIs write the next address beside the data.
+        Link next = link("next", links.has("next") ? links.path("next") : relationship.path("next"));
         Link target = related != null || data.isContainer() ? related : link(name, links.path("self"));
         if (target != null) {
             findings.link(target);
@@ -74,7 +78,7 @@ final class Relationships {
         }
         Index index = source.perDocument(Index.class, Index::of);
         ArrayNode resources = JsonNodeFactory.instance.arrayNode();
-        boolean whole = next == null;
+        boolean whole = next == null && !statesMore(relationship.path("meta"), data);
         for (JsonNode identifier : data.isArray() ? data : List.of(data)) {
             JsonNode resource = index.resources.get(Index.key(identifier));
             whole &= resource != null;
@@ -86,6 +90,14 @@ final class Relationships {
                 findings.nextPage(name, next);
             }
         }
+    }
+
+    /** Whether a total in the relationship's meta, or in an object inside it, is above the members that it lists. */
+    private static boolean statesMore(JsonNode meta, JsonNode data) {
+        return data.isArray()
+                && TOTALS.stream()
+                        .flatMap(name -> meta.findValues(name).stream())
+                        .anyMatch(total -> total.isIntegralNumber() && total.asDouble(0) > data.size());
     }
 
     /** A link is text, an object with an href, or null. */

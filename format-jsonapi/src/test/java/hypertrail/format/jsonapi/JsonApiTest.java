@@ -12,6 +12,8 @@ import hypertrail.testkit.ExtractorContract;
 import hypertrail.testkit.InMemoryTransport;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class JsonApiTest extends ExtractorContract {
     private static final String BIN = json("""
@@ -88,5 +90,21 @@ class JsonApiTest extends ExtractorContract {
                                 json(
                                         "{'jsonapi':{},'errors':[{'title':'Too short','source':{'pointer':'/data/a'}},{'code':'E7'}]}")))
                 .hasMessageContaining("Too short (at /data/a); E7");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            'meta':{'paging':{'total':3}} | false
+            'meta':{'count':3}            | false
+            'next':'/parts?offset=1'      | false
+            'meta':{'total':1,'limit':9}  | true
+            """)
+    void aRelationshipThatSaysItHasMoreIsReadFromItsLink(String more, boolean embedded) {
+        Node bin = read(
+                200,
+                json(
+                        "{'data':{'type':'bin','id':'1','relationships':{'parts':{'data':[{'type':'part','id':'a'}],'links':{'related':'/parts'},"
+                                + more + "}}},'included':[{'type':'part','id':'a','attributes':{}}]}"));
+        assertThat(bin.embedded().containsKey("parts")).isEqualTo(embedded);
     }
 }

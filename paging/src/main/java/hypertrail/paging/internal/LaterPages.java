@@ -113,9 +113,14 @@ final class LaterPages {
         if (hadNone && unnamed) {
             return Lists.of(holder, null);
         }
-        return nested || continued || (unnamed && isEmbeddedPage(before) && looksLikePage(earlier, holder))
-                ? Lists.declared(holder, null)
-                : null;
+        boolean mayHaveOtherSubtype = unnamed && isEmbeddedPage(before) && looksLikePage(earlier, holder);
+        ListAt declared = nested || continued || mayHaveOtherSubtype ? Lists.declared(holder, null) : null;
+        return declared == null && nested ? inOtherEnvelope(before, answer) : declared;
+    }
+
+    private static @Nullable ListAt inOtherEnvelope(ListAt before, Resource answer) {
+        ListAt list = Lists.any(answer);
+        return list != null && before.name() != null && before.name().equals(list.name()) ? list : null;
     }
 
     private static boolean isErrorList(ListAt earlier, JsonNode array) {

@@ -11,6 +11,7 @@ import hypertrail.paging.internal.signs.Sign;
 import hypertrail.paging.internal.signs.Signs;
 import hypertrail.spi.ClientSettings;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -110,32 +111,41 @@ public final class Paging {
                         .isEmpty();
     }
 
-    /** Whether an object inside a document is plainly a page that says more follows, and has no link to it. */
-    public boolean isUnfinishedPage(Resource node) {
-        boolean mayBePage = settings.choice().kind() != PagingChoice.Kind.NONE
-                && !node.isDocument()
-                && Signs.mayBeIn(node.json(), 2);
-        return mayBePage
-                && Holders.of(node, null).isEvidentPage()
-                && Lists.mainList(node)
-                        .map(list -> named(list, Map.of()))
-                        .filter(pager -> pager.showsMore() && !pager.isLinked())
-                        .isPresent();
+    /**
+     * How the lists of an object inside a document go on.
+     *
+     * @param links the links to their next pages
+     * @param leavesPages whether the object is plainly a page that says more follows, and has no link to it
+     */
+    public record InnerLists(List<Link> links, boolean leavesPages) {
+        public static final InnerLists NONE = new InnerLists(List.of(), false);
     }
 
-    /** The links by which the lists of an object inside a document go on. */
-    public List<Link> nextLinks(Resource node) {
-        if (settings.choice().kind() == PagingChoice.Kind.NONE
-                || (node.extraction().listContinuations().isEmpty()
-                        && node.nextPage().isEmpty())) {
-            return List.of();
+    public InnerLists innerLists(Resource node) {
+        if (settings.choice().kind() == PagingChoice.Kind.NONE) {
+            return InnerLists.NONE;
         }
-        List<Link> links = new ArrayList<>(node.extraction().listContinuations().values());
-        Pager pager = node.isDocument() ? null : ofDocument(node, null);
-        if (pager != null && pager.next() instanceof Next.Fetch fetch && !fetch.unsure() && fetch.link() != null) {
+        Collection<Link> continuations = node.extraction().listContinuations().values();
+        Pager pager = node.isDocument() ? null : ofInnerObject(node);
+        if (pager == null) {
+            return continuations.isEmpty() ? InnerLists.NONE : new InnerLists(List.copyOf(continuations), false);
+        }
+        List<Link> links = new ArrayList<>(continuations);
+        if (pager.next() instanceof Next.Fetch fetch && !fetch.unsure() && fetch.link() != null) {
             links.add(fetch.link());
         }
-        return links;
+        return new InnerLists(
+                links,
+                links.isEmpty() && pager.showsMore() && Holders.of(node, null).isEvidentPage());
+    }
+
+    private @Nullable Pager ofInnerObject(Resource node) {
+        if (node.nextPage().isEmpty() && !Signs.mayBeIn(node.json(), 2)) {
+            return null;
+        }
+        ListAt declared = node.nextPage().isPresent() ? Lists.any(node) : null;
+        ListAt list = declared != null ? declared : Lists.mainList(node).orElse(null);
+        return list == null && node.nextPage().isEmpty() ? null : ofOwnList(node, list, declared != null, null);
     }
 
     /**

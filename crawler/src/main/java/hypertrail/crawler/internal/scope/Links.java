@@ -119,9 +119,7 @@ public final class Links {
         }
 
         void visit(Place place, Resource node) {
-            if (!isCrawledList(node) && paging.isUnfinishedPage(node)) {
-                omissions.innerList(place.name(), document);
-            }
+
             Link self = Completion.of(node);
             Url own = self == null
                     ? null
@@ -131,7 +129,11 @@ public final class Links {
                             address,
                             new Source(place, node, self, Kind.OWN_ADDRESS));
             Url holder = own != null ? own : address;
-            List<Link> pages = self == null || own != null ? paging.nextLinks(node) : List.of();
+            Paging.InnerLists inner = self == null || own != null ? paging.innerLists(node) : Paging.InnerLists.NONE;
+            if (inner.leavesPages() && own == null && !isCrawledList(node)) {
+                omissions.innerList(place.name(), document);
+            }
+            List<Link> pages = inner.links();
             for (Link link : pages) {
                 if (!isSame(link, nextPage)) {
                     take(link, "next", holder, new Source(place, node, link, Kind.NEXT_PAGE));

@@ -35,7 +35,8 @@ public final class Omissions {
     /** For a start point in which no link was found. Its addresses may be text that only a path would follow. */
     public void addressesInText(Resource start) {
         List<String> names = start.json().properties().stream()
-                .filter(member -> isTakenAddress(member.getValue().stringValue(""), start))
+                .filter(member -> !member.getKey().startsWith("@")
+                        && isTakenAddress(member.getValue().stringValue(""), start))
                 .map(member -> "'" + Messages.shorten(member.getKey(), 80) + "'")
                 .toList();
         if (!names.isEmpty()) {

@@ -64,7 +64,7 @@ public final class Holder {
                 .filter(sign -> !entity
                         || sign.link("next") != null
                         || (sign.sure() && (ofObjects || !sign.name().isGeneral())))
-                .filter(sign -> !countsSomethingElse(sign, members))
+                .filter(sign -> !countsSomethingElse(sign, members) && (ofObjects || !isSetting(sign)))
                 .toList();
     }
 
@@ -159,6 +159,14 @@ public final class Holder {
                 && signs.stream().noneMatch(sign -> sign.key().equals(key));
     }
 
+    /** Beside a list of plain values, a field such as {@code BootNext} names one of them and is no token. */
+    private static boolean isSetting(Sign sign) {
+        return sign.role() == Role.NEXT
+                && !sign.name().isGeneral()
+                && sign.name().head().equals("next")
+                && sign.link("next") == null;
+    }
+
     /** With no other sign of paging, a total may be money, a statistic or a sum, and a count of pages that of a book. */
     private boolean countsSomethingElse(Sign sign, List<? extends Node> members) {
         boolean paged = has(Role.PAGE) || has(Role.OFFSET) || has(Role.SIZE) || has(Role.NEXT);
@@ -175,9 +183,15 @@ public final class Holder {
                 || has(Role.PAGES)) {
             return false;
         }
-        boolean plain =
-                !sign.sure() || (sign.role() == Role.COUNT && sign.name().isGeneral());
-        boolean money = ownData().keySet().stream().anyMatch(key -> Name.of(key).hasAny(Conventions.MONEY));
+        // On an order, "item_total" is what the items cost, while "total_items" counts them.
+        boolean mayBeSubtotal = sign.name().head().equals("total") && isEntity();
+        boolean plain = !sign.sure()
+                || mayBeSubtotal
+                || (sign.role() == Role.COUNT && sign.name().isGeneral());
+        boolean money = ownData().keySet().stream().anyMatch(key -> Name.of(key).hasAny(Conventions.MONEY))
+                || (mayBeSubtotal
+                        && !sign.key().equals("total")
+                        && attributes.path("total").isNumber());
         return (plain && money) || (!sign.sure() && isStatistic(members)) || isSum(sign, members);
     }
 

@@ -250,7 +250,7 @@ final class Evaluator {
     private boolean goesOnElsewhere(Resource node, Lookup found) {
         return found.kind() != Lookup.Kind.LINK
                 && node.extraction().listContinuations().containsKey(found.name())
-                && !run.paging.nextLinks(node).isEmpty();
+                && !run.paging.innerLists(node).links().isEmpty();
     }
 
     private void submit(Branch branch, Resource node, int index, Action action) {
