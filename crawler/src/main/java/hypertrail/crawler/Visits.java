@@ -116,7 +116,7 @@ final class Visits {
                         && link.target().path().equals(next.path()));
             }
             for (Links.Found link : found) {
-                ledger.add(Lead.entry(scope, link.written(), entry.depth() + 1, entry.address(), null));
+                ledger.add(Lead.entry(scope, link.written(), entry.depth() + 1, entry.address(), link.bookmark()));
             }
             return new Visit(
                     entry,

@@ -203,8 +203,10 @@ class CrawledListsTest {
         server.get(
                         "/l",
                         "{'done':true,'records':[{'Id':'a','Contacts':{'totalSize':2,'done':false,'nextRecordsUrl':'/q/1','records':[{'Id':'c'}]}}]}")
-                .get("/q/1", "{'done':true,'records':[{'Id':'d'}]}");
-        assertThat(listed(crawl("auto", crawler -> crawler))).containsExactly("/l", "/q/1");
+                .get("/q/1", "{'totalSize':2,'done':true,'records':[{'Id':'d'}]}");
+        CrawlResult result = crawl("auto", crawler -> crawler);
+        assertThat(listed(result)).containsExactly("/l", "/q/1");
+        assertThat(result.errors()).isEmpty();
     }
 
     @Test

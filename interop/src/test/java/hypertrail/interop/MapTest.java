@@ -112,8 +112,10 @@ class MapTest {
     void theMembersOfAPageInsideAResourceAreReachedByItsName() {
         server.get(
                         "/",
-                        "{'id':'a','tracks':{'items':[{'href':'/t/1'}],'total':2,'limit':1,'offset':0,'next':'/tracks?offset=1'}}")
-                .get("/tracks?offset=1", "{'items':[{'href':'/t/2'}],'total':2,'limit':1,'offset':1,'next':null}");
+                        "{'id':'a','tracks':{'items':[{'href':'/t/1','name':'n'}],'total':2,'limit':1,'offset':0,'next':'/tracks?offset=1'}}")
+                .get(
+                        "/tracks?offset=1",
+                        "{'items':[{'href':'/t/2','name':'n'}],'total':2,'limit':1,'offset':1,'next':null}");
         try (Hypertrail api = Hypertrail.create(server.url())) {
             assertThat(checkedQueries(api, map(api))).containsEntry("/t/{id}", "tracks.items[]");
         }

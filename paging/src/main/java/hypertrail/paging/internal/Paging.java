@@ -115,10 +115,15 @@ public final class Paging {
      * How the lists of an object inside a document go on.
      *
      * @param links the links to their next pages
+     * @param bookmark how far the object's main list has been read, if the last of the links continues that
      * @param leavesPages whether the object is plainly a page that says more follows, and has no link to it
      */
-    public record InnerLists(List<Link> links, boolean leavesPages) {
-        public static final InnerLists NONE = new InnerLists(List.of(), false);
+    public record InnerLists(List<Link> links, @Nullable Bookmark bookmark, boolean leavesPages) {
+        public static final InnerLists NONE = new InnerLists(List.of(), null, false);
+
+        public @Nullable Bookmark bookmarkOf(Link link) {
+            return link.equals(links.get(links.size() - 1)) ? bookmark : null;
+        }
     }
 
     public InnerLists innerLists(Resource node) {
@@ -128,14 +133,16 @@ public final class Paging {
         Collection<Link> continuations = node.extraction().listContinuations().values();
         Pager pager = node.isDocument() ? null : ofInnerObject(node);
         if (pager == null) {
-            return continuations.isEmpty() ? InnerLists.NONE : new InnerLists(List.copyOf(continuations), false);
+            return continuations.isEmpty() ? InnerLists.NONE : new InnerLists(List.copyOf(continuations), null, false);
         }
         List<Link> links = new ArrayList<>(continuations);
         if (pager.next() instanceof Next.Fetch fetch && !fetch.unsure() && fetch.link() != null) {
             links.add(fetch.link());
+            return new InnerLists(links, pager.bookmark(), false);
         }
         return new InnerLists(
                 links,
+                null,
                 links.isEmpty() && pager.showsMore() && Holders.of(node, null).isEvidentPage());
     }
 

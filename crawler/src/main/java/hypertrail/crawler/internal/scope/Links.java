@@ -11,6 +11,7 @@ import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Place;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
+import hypertrail.paging.internal.Bookmark;
 import hypertrail.paging.internal.Pager;
 import hypertrail.paging.internal.Paging;
 import hypertrail.spi.Session;
@@ -36,13 +37,15 @@ public final class Links {
      * @param target the normal form
      * @param written the address to ask for
      * @param source null if no query should be made of the link
+     * @param bookmark present if the link is to the next page of a list inside the resource
      */
     public record Found(
             Url holder,
             String rel,
             Url target,
             Url written,
-            @Nullable Source source) {}
+            @Nullable Source source,
+            @Nullable Bookmark bookmark) {}
 
     /** The object that holds a link, and what the link is to it. */
     public record Source(Place place, Resource node, Link link, Kind kind) {}
@@ -136,7 +139,7 @@ public final class Links {
             List<Link> pages = inner.links();
             for (Link link : pages) {
                 if (!isSame(link, nextPage)) {
-                    take(link, "next", holder, new Source(place, node, link, Kind.NEXT_PAGE));
+                    take(link, "next", holder, new Source(place, node, link, Kind.NEXT_PAGE), inner.bookmarkOf(link));
                 }
             }
             for (Link link : node.links()) {
@@ -154,6 +157,11 @@ public final class Links {
 
         @Nullable
         Url take(Link link, String name, Url holder, @Nullable Source source) {
+            return take(link, name, holder, source, null);
+        }
+
+        private @Nullable Url take(
+                Link link, String name, Url holder, @Nullable Source source, @Nullable Bookmark bookmark) {
             Url written = address(link, name, document);
             if (written == null) {
                 return null;
@@ -175,7 +183,7 @@ public final class Links {
                 floods.note(target);
             }
             Addresses.warnIfDeprecated(session, link, document.url());
-            found.add(new Found(holder, name, target, written, stated.coversSkipped(name) ? null : source));
+            found.add(new Found(holder, name, target, written, stated.coversSkipped(name) ? null : source, bookmark));
             return target;
         }
     }
