@@ -29,10 +29,11 @@ public final class Headers {
         if (namesAndValues.length % 2 != 0) {
             throw new IllegalArgumentException("Give a value after each header name");
         }
-        for (String part : namesAndValues) {
-            requireNonNull(part, "A header name or value is null");
+        String[] lines = new String[namesAndValues.length];
+        for (int i = 0; i < lines.length; i++) {
+            lines[i] = requireNonNull(namesAndValues[i], "A header name or value is null");
         }
-        return namesAndValues.length == 0 ? EMPTY : new Headers(namesAndValues.clone());
+        return lines.length == 0 ? EMPTY : new Headers(lines);
     }
 
     /** The value of the first line with this name. */

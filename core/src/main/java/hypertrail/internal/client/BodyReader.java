@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Flow;
 import java.util.function.Consumer;
@@ -73,9 +74,9 @@ final class BodyReader implements Flow.Subscriber<ByteBuffer> {
         this.notJson = notJson;
         this.contentType = response.headers().first("Content-Type").orElse("");
         this.mediaType = HeaderSyntax.mediaType(contentType);
-        this.encoding = String.join(",", response.headers().all("Content-Encoding"))
-                .strip()
-                .toLowerCase(Locale.ROOT);
+        List<String> codings = response.headers().all("Content-Encoding");
+        this.encoding =
+                codings.isEmpty() ? "" : String.join(",", codings).strip().toLowerCase(Locale.ROOT);
         this.bodiless = head
                 || response.status() == 204
                 || response.status() == 304

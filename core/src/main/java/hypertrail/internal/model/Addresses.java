@@ -92,11 +92,13 @@ public final class Addresses {
     }
 
     public static void warnIfDeprecated(Session session, Link link, @Nullable Url from) {
-        link.deprecation()
-                .ifPresent(why -> session.warnOnce(
-                        "link " + link.rel(),
-                        "The link '" + Messages.printable(link.rel()) + "'"
-                                + (from == null ? "" : " at " + Secrets.maskUrl(from.toString())) + " is deprecated"
-                                + (why.isEmpty() ? "." : ": see " + Secrets.maskUrl(why))));
+        String why = link.deprecation().orElse(null);
+        if (why != null) {
+            session.warnOnce(
+                    "link " + link.rel(),
+                    "The link '" + Messages.printable(link.rel()) + "'"
+                            + (from == null ? "" : " at " + Secrets.maskUrl(from.toString())) + " is deprecated"
+                            + (why.isEmpty() ? "." : ": see " + Secrets.maskUrl(why)));
+        }
     }
 }

@@ -305,7 +305,8 @@ public final class Resource implements Node {
 
     @Override
     public Optional<Link> nextPage() {
-        return link("next").filter(next -> !next.href().isBlank() && !extraction().single);
+        Optional<Link> next = link("next");
+        return next.isEmpty() || next.get().href().isBlank() || extraction().single ? Optional.empty() : next;
     }
 
     @Override

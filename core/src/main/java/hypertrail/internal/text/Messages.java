@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The pieces that error messages are made of. Text from an API or a user goes through here before it is shown. */
@@ -37,6 +38,9 @@ public final class Messages {
             Map.entry(502, "Bad Gateway"),
             Map.entry(503, "Service Unavailable"),
             Map.entry(504, "Gateway Timeout"));
+
+    /** White space other than a single blank. */
+    private static final Pattern SPACES = Pattern.compile("\\s{2,}|[\\s&&[^ ]]");
 
     private Messages() {}
 
@@ -91,7 +95,7 @@ public final class Messages {
     public static String shorten(String text, int most) {
         boolean cut = text.length() > most;
         int end = !cut ? text.length() : Character.isLowSurrogate(text.charAt(most)) ? most - 1 : most;
-        return printable(text.substring(0, end).strip().replaceAll("\\s+", " ")) + (cut ? "..." : "");
+        return printable(SPACES.matcher(text.substring(0, end).strip()).replaceAll(" ")) + (cut ? "..." : "");
     }
 
     /** The names in order and joined by commas, or the first of very many. */

@@ -283,10 +283,12 @@ public final class Secrets {
     public String mask(String text) {
         List<String> found;
         synchronized (this) {
-            found = Stream.concat(given.stream(), seen.stream())
-                    .filter(text::contains)
-                    .sorted(Comparator.comparingInt(String::length).reversed())
-                    .toList();
+            found = given.isEmpty() && seen.isEmpty()
+                    ? List.of()
+                    : Stream.concat(given.stream(), seen.stream())
+                            .filter(text::contains)
+                            .sorted(Comparator.comparingInt(String::length).reversed())
+                            .toList();
         }
         String masked = text;
         for (String value : found) {

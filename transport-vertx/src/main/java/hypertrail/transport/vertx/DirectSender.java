@@ -60,10 +60,8 @@ final class DirectSender implements Sender {
                         proxy != null ? proxy.getHost() : url.host(),
                         address -> client.request(
                                 proxy != null
-                                        ? options.setProxyOptions(
-                                                new ProxyOptions(proxy).setHost(address.getHostAddress()))
-                                        : options.setServer(
-                                                SocketAddress.inetSocketAddress(url.port(), address.getHostAddress()))))
+                                        ? options.setProxyOptions(new ProxyOptions(proxy).setHost(address))
+                                        : options.setServer(SocketAddress.inetSocketAddress(url.port(), address))))
                 .compose(wire -> send(exchange, wire))
                 .onSuccess(exchange::answered);
     }

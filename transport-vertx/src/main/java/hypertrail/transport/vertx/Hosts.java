@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Looks names up with the JVM's resolver and tries each of their addresses, where Vert.x would use a resolver of its
@@ -20,25 +21,30 @@ final class Hosts {
     /** The JVM has a cache with its own rules. This one only spares each request a trip to a worker thread. */
     private static final long KEPT_NANOS = TimeUnit.SECONDS.toNanos(5);
 
-    private record Lookup(Future<List<InetAddress>> addresses, long started) {}
+    private record Lookup(Future<List<String>> addresses, long started) {}
 
     private final Vertx vertx;
     private final Map<String, Lookup> lookups = new HashMap<>();
 
     /** The address of each name that took the latest connection, which is tried first. */
-    private final Map<String, InetAddress> working = new HashMap<>();
+    private final Map<String, String> working = new HashMap<>();
 
     Hosts(Vertx vertx) {
         this.vertx = vertx;
     }
 
-    <T> Future<T> connect(String host, Function<InetAddress, Future<T>> connect) {
+    <T> Future<T> connect(String host, Function<String, Future<T>> connect) {
         Lookup lookup = lookups.get(host);
         if (lookup == null
                 || lookup.addresses.failed()
                 || (lookup.addresses.succeeded() && System.nanoTime() - lookup.started > KEPT_NANOS)) {
             lookup = new Lookup(
-                    vertx.executeBlocking(() -> List.of(InetAddress.getAllByName(host)), false), System.nanoTime());
+                    vertx.executeBlocking(
+                            () -> Stream.of(InetAddress.getAllByName(host))
+                                    .map(InetAddress::getHostAddress)
+                                    .toList(),
+                            false),
+                    System.nanoTime());
             lookups.put(host, lookup);
         }
         return lookup.addresses.compose(all -> all.size() == 1
@@ -51,8 +57,8 @@ final class Hosts {
                         connect));
     }
 
-    private <T> Future<T> tryInTurn(String host, Iterator<InetAddress> rest, Function<InetAddress, Future<T>> connect) {
-        InetAddress address = rest.next();
+    private <T> Future<T> tryInTurn(String host, Iterator<String> rest, Function<String, Future<T>> connect) {
+        String address = rest.next();
         return connect.apply(address)
                 .onSuccess(connected -> working.put(host, address))
                 .recover(error -> rest.hasNext() && isUnreachable(error)

@@ -135,7 +135,8 @@ final class VertxExchange {
             lines.add(header.getKey());
             lines.add(utf8(header.getValue()));
         });
-        if (!response.complete(Response.of(request.url(), status, Headers.of(lines.toArray(new String[0])), body))) {
+        if (!response.complete(
+                Response.of(request.url(), status, Headers.of(lines.toArray(new String[lines.size()])), body))) {
             body.close();
         }
     }

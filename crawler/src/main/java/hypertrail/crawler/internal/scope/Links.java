@@ -17,6 +17,7 @@ import hypertrail.paging.internal.Paging;
 import hypertrail.spi.Session;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -64,6 +65,10 @@ public final class Links {
     private final Floods floods;
     private final @Nullable Function<Node, ? extends Collection<String>> extractor;
     private final Map<String, Long> skipped = new TreeMap<>();
+
+    /** The first rels that were judged, since the same few come again and again. */
+    private final Map<String, Boolean> skippedByRel = new HashMap<>();
+
     private int malformed;
 
     public Links(Session session, CrawlScope scope, @Nullable Function<Node, ? extends Collection<String>> extractor) {
@@ -96,6 +101,15 @@ public final class Links {
                             href -> search.take(Link.of("link", href).withBase(document.url()), "link", address, null));
         }
         return search.found;
+    }
+
+    private boolean skips(String rel) {
+        Boolean known = skippedByRel.get(rel);
+        boolean skips = known != null ? known : scope.skips(rel);
+        if (known == null && skippedByRel.size() < MOST_RELS_COUNTED) {
+            skippedByRel.put(rel, skips);
+        }
+        return skips;
     }
 
     private static boolean isSame(Link link, @Nullable Link other) {
@@ -173,7 +187,7 @@ public final class Links {
                 return null;
             }
             String rel = stated.relOf(name, link);
-            if (scope.skips(rel)) {
+            if (skips(rel)) {
                 if (counted.add(target)) {
                     countSkipped(rel);
                 }
