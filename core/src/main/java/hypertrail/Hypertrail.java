@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
- * A client for one API. It is thread-safe and holds connections, so create one and share it. To act for several users, give each a
- * view from {@link #withHeader} or {@link #withNewSession}. It can be mocked, and wrapped by a class or a proxy that
- * passes every method on.
+ * A client for one API. It is thread-safe and holds connections, so create one and share it. To act for several users,
+ * give each a view from {@link #withHeader} or {@link #withNewSession}. It can be mocked, and wrapped by a class or a
+ * proxy that passes every method on.
  *
  * <pre>{@code
  * try (Hypertrail api = Hypertrail.create("https://bank.example/api")) {
@@ -75,8 +75,9 @@ public interface Hypertrail extends AutoCloseable {
 
     /**
      * Sends any method to a link's target. The body is a record, map or JSON, sent as JSON; text; a {@link Link} or a
-     * collection of links, sent as {@code text/uri-list}; a {@link Body}, file or stream; or null. A {@code Content-Type} from
-     * {@link #withHeader} takes the place of the usual one. The answer is taken as that of {@link #submit} is.
+     * collection of links, sent as {@code text/uri-list}; a {@link Body}, file or stream; or null. A
+     * {@code Content-Type} from {@link #withHeader} takes the place of the usual one. The answer is taken as that of
+     * {@link #submit} is.
      */
     Node send(String method, Link link, @Nullable Object body);
 
@@ -93,9 +94,10 @@ public interface Hypertrail extends AutoCloseable {
     RawRequest request(Link link);
 
     /**
-     * A view of this client that sends a header to the root's origin, in place of any of that name. It shares connections
-     * and limits, and starts with no cookies, since it may stand for another user. Only with a header that is about one
-     * message, such as {@code If-Match}, {@code Accept} or {@code Content-Type}, does it keep this client's cookies.
+     * A view of this client that sends a header to the root's origin, in place of any of that name. It shares
+     * connections and limits, and starts with no cookies, since it may stand for another user. Only with a header that
+     * is about one message, such as {@code If-Match}, {@code Accept} or {@code Content-Type}, does it keep this
+     * client's cookies.
      */
     Hypertrail withHeader(String name, String value);
 
@@ -103,8 +105,9 @@ public interface Hypertrail extends AutoCloseable {
     Hypertrail withNewSession();
 
     /**
-     * A view of this client on which each request, query, walk or crawl as a whole gets this much time from its first request, all waits and
-     * retries included. Its requests then fail, and no other is sent. A shorter deadline of this client stays.
+     * A view of this client on which each request, query, walk or crawl as a whole gets this much time from its first
+     * request, all waits and retries included. Its requests then fail, and no other is sent. A shorter deadline of this
+     * client stays.
      */
     Hypertrail withDeadline(Duration time);
 

@@ -89,7 +89,10 @@ public final class HypertrailBuilder {
         return this;
     }
 
-    /** Lets a cache, such as the {@code HttpCache} of {@code hypertrail-cache}, answer reads. Walks and raw requests go past it. */
+    /**
+     * Lets a cache, such as the {@code HttpCache} of {@code hypertrail-cache}, answer reads. Walks and raw requests go
+     * past it.
+     */
     public HypertrailBuilder cache(Cache cache) {
         settings.cache = requireNonNull(cache);
         return this;
@@ -101,7 +104,9 @@ public final class HypertrailBuilder {
         return this;
     }
 
-    /** Lets links and redirects lead to another origin, such as {@code https://cdn.example}, or with {@code *} to any. */
+    /**
+     * Lets links and redirects lead to another origin, such as {@code https://cdn.example}, or with {@code *} to any.
+     */
     public HypertrailBuilder allowOrigin(String origin) {
         settings.allowedOrigins.add(
                 origin.equals("*")
@@ -149,7 +154,10 @@ public final class HypertrailBuilder {
         return this;
     }
 
-    /** The longest {@code Retry-After} or rate-limit reset that is waited for; 60 seconds by default. A longer one fails the request. */
+    /**
+     * The longest {@code Retry-After} or rate-limit reset that is waited for; 60 seconds by default. A longer one fails
+     * the request.
+     */
     public HypertrailBuilder maxRetryAfter(Duration wait) {
         settings.maxRetryAfter = positive("longest Retry-After", wait);
         return this;
@@ -189,7 +197,10 @@ public final class HypertrailBuilder {
         return this;
     }
 
-    /** Makes every query fetch the pages ahead together, where their addresses can be foreseen. The results stay the same. */
+    /**
+     * Makes every query fetch the pages ahead together, where their addresses can be foreseen. The results stay the
+     * same.
+     */
     public HypertrailBuilder parallelPages() {
         settings.parallelPages = true;
         return this;
@@ -219,7 +230,9 @@ public final class HypertrailBuilder {
         return this;
     }
 
-    /** Sends all requests through an HTTP proxy, {@code http://user:password@host:port}. By default the JVM's applies. */
+    /**
+     * Sends all requests through an HTTP proxy, {@code http://user:password@host:port}. By default the JVM's applies.
+     */
     public HypertrailBuilder proxy(String url) {
         Url proxy = Url.parse(url);
         if (!proxy.scheme().equals("http") || proxy.host().isEmpty()) {
@@ -230,8 +243,8 @@ public final class HypertrailBuilder {
     }
 
     /**
-     * Chooses proxies as curl does, by {@code http_proxy}, {@code https_proxy}, {@code all_proxy} and {@code no_proxy} in
-     * these variables, usually {@link System#getenv()}. A {@link #proxy} comes first.
+     * Chooses proxies as curl does, by {@code http_proxy}, {@code https_proxy}, {@code all_proxy} and {@code no_proxy}
+     * in these variables, usually {@link System#getenv()}. A {@link #proxy} comes first.
      */
     public HypertrailBuilder proxyFromEnvironment(Map<String, String> variables) {
         settings.environment = Map.copyOf(variables);
@@ -288,15 +301,18 @@ public final class HypertrailBuilder {
         return this;
     }
 
-    /** Wraps every exchange. The first interceptor added is the outermost. It must see every read, so it turns a {@link #cache} off. */
+    /**
+     * Wraps every exchange. The first interceptor added is the outermost. It must see every read, so it turns a
+     * {@link #cache} off.
+     */
     public HypertrailBuilder interceptor(Interceptor interceptor) {
         settings.interceptors.add(requireNonNull(interceptor));
         return this;
     }
 
     /**
-     * As {@link #interceptor}, for one that has no bearing on the answer, such as one that logs or adds tracing headers. It leaves a
-     * {@link #cache} on, and does not see the reads that the cache answers.
+     * As {@link #interceptor}, for one that has no bearing on the answer, such as one that logs or adds tracing
+     * headers. It leaves a {@link #cache} on, and does not see the reads that the cache answers.
      */
     public HypertrailBuilder passiveInterceptor(Interceptor interceptor) {
         return interceptor(new PassiveInterceptor(requireNonNull(interceptor)));

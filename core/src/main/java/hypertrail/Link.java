@@ -16,10 +16,12 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.BooleanNode;
 
-/** A typed reference from one resource to another. Immutable.
+/**
+ * A typed reference from one resource to another. Immutable.
  *
- * <p>A plain Jackson 2 or 3 mapper writes it as an object with {@code rel}, an absolute {@code href} and the other parts
- * that it has, and reads it from such an object or from an address. */
+ * <p>A plain Jackson 2 or 3 mapper writes it as an object with {@code rel}, an absolute {@code href} and the other
+ * parts that it has, and reads it from such an object or from an address.
+ */
 public final class Link {
     private final Builder parts;
     private final @Nullable Url base;

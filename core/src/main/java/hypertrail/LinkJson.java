@@ -28,7 +28,10 @@ final class LinkJson {
         return json;
     }
 
-    /** The reader will not know the base. Of a template, the part before the first variable is resolved, if there is one. */
+    /**
+     * The reader will not know the base. Of a template, the part before the first variable is resolved, if there is
+     * one.
+     */
     private static String absolute(Link link, @Nullable Url base) {
         String href = link.href();
         int fixed = link.template().isPresent() ? href.indexOf('{') : href.length();

@@ -29,8 +29,10 @@ public interface Node {
     /** The headers of the response that holds this node. */
     Headers headers();
 
-    /** The node from which a step, link or action led to this one. Empty at a start, and once in 32 documents of a long chain,
-     * so that such a chain holds no memory. */
+    /**
+     * The node from which a step, link or action led to this one. Empty at a start, and once in 32 documents of a long
+     * chain, so that such a chain holds no memory.
+     */
     Optional<Node> origin();
 
     /** All links, in document order, then those of the {@code Link} header. */

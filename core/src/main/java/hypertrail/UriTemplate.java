@@ -44,7 +44,9 @@ public final class UriTemplate {
         return new UriTemplate(template, false);
     }
 
-    /** Also accepts the variable names that servers use against the RFC, such as {@code page[size]} and {@code $top}. */
+    /**
+     * Also accepts the variable names that servers use against the RFC, such as {@code page[size]} and {@code $top}.
+     */
     static UriTemplate parseLeniently(String template) {
         return new UriTemplate(template, true);
     }
@@ -70,8 +72,8 @@ public final class UriTemplate {
     }
 
     /**
-     * Expands the template. A value is a {@link Map}, an {@link Iterable}, an array, an {@code Optional} of one, or anything else as its string. As the RFC
-     * says, a variable that is missing, null or an empty list is left out.
+     * Expands the template. A value is a {@link Map}, an {@link Iterable}, an array, an {@code Optional} of one, or
+     * anything else as its string. As the RFC says, a variable that is missing, null or an empty list is left out.
      *
      * @throws HypertrailException if a prefix modifier is given a list or map
      */

@@ -197,8 +197,8 @@ public final class Url {
     }
 
     /**
-     * The one spelling that all URLs of this resource share: no fragment, a path of at least {@code /}, escapes in upper
-     * case, and no escape for a letter, digit or {@code -._~}.
+     * The one spelling that all URLs of this resource share: no fragment, a path of at least {@code /}, escapes in
+     * upper case, and no escape for a letter, digit or {@code -._~}.
      */
     public Url normalize() {
         boolean bare = path.isEmpty() && authority.isPresent();

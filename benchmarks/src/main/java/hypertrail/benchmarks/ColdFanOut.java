@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** The fan-out with no cap, each side in a JVM of its own. As a program, it prints the milliseconds of each of its runs. */
+/**
+ * The fan-out with no cap, each side in a JVM of its own. As a program, it prints the milliseconds of each of its runs.
+ */
 public final class ColdFanOut {
     private static final int PROCESSES = 7;
     private static final int LATER_RUNS = 30;

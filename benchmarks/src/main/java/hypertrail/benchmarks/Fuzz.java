@@ -76,7 +76,10 @@ public final class Fuzz {
         }
     }
 
-    /** The text is the fields of a shape, which runs on a document in hand. Each member must give one row with the shape's keys. */
+    /**
+     * The text is the fields of a shape, which runs on a document in hand. Each member must give one row with the
+     * shape's keys.
+     */
     private static void shape(String fields) {
         String path = "a[].{" + fields + "}";
         List<String> keys = ParsedPath.parse(path).keys();

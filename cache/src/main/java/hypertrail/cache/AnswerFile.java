@@ -17,8 +17,8 @@ import java.util.zip.CheckedOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An entry as the bytes of its file, in format 1: the key, the times, the status, the headers, the body, and a CRC-32C of all
- * that. Numbers are big-endian, and text is UTF-8 after its length.
+ * An entry as the bytes of its file, in format 1: the key, the times, the status, the headers, the body, and a CRC-32C
+ * of all that. Numbers are big-endian, and text is UTF-8 after its length.
  */
 final class AnswerFile {
     private AnswerFile() {}

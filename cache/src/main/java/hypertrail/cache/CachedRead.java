@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 final class CachedRead {
     final Key key;
 
-    /** The hash of the client's additions at the start. They count whatever {@code Vary} says, since servers often forget it. */
+    /**
+     * The hash of the client's additions at the start. They count whatever {@code Vary} says, since servers often
+     * forget it.
+     */
     final String additions;
 
     /** Completes at the {@link #end}, with the answer if other callers may have it too. */
@@ -107,8 +110,8 @@ final class CachedRead {
     }
 
     /**
-     * An answer that sets a cookie is only for a session that has it already, so any other goes to the server and gets its own.
-     * If the cookies changed for another reason, nobody knows which were sent, and the text fits no session.
+     * An answer that sets a cookie is only for a session that has it already, so any other goes to the server and gets
+     * its own. If the cookies changed for another reason, nobody knows which were sent, and the text fits no session.
      */
     private String additionsToReuse(Response response) {
         String now = additionsNow(read);

@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Keeps a cache's files within a size, by removing those that were written longest ago. Other processes write too, so it
- * measures the folder at the first write, and again after each tenth of the size.
+ * Keeps a cache's files within a size, by removing those that were written longest ago. Other processes write too, so
+ * it measures the folder at the first write, and again after each tenth of the size.
  */
 final class FolderLimit {
     /** A file takes whole blocks. */

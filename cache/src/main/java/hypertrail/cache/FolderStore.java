@@ -24,8 +24,8 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Entries as files, {@code hypertrail-cache-1/AB/ADDRESS-VARIANT}, where 1 is the format. A file is written under another
- * name and then renamed, so readers and other processes need no lock, and a kill leaves no half entry.
+ * Entries as files, {@code hypertrail-cache-1/AB/ADDRESS-VARIANT}, where 1 is the format. A file is written under
+ * another name and then renamed, so readers and other processes need no lock, and a kill leaves no half entry.
  */
 final class FolderStore implements AnswerStore {
     private static final String FORMAT = "hypertrail-cache-1";

@@ -8,7 +8,10 @@ import hypertrail.spi.Cache;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 
-/** Answers from a folder alone. No cookie is ever set offline, so the client's additions count only where the server says that they do. */
+/**
+ * Answers from a folder alone. No cookie is ever set offline, so the client's additions count only where the server
+ * says that they do.
+ */
 final class Offline implements Cache {
     private final Path folder;
     private final FolderStore store;

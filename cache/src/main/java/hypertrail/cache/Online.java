@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Answers from a store where RFC 9111 allows it, and lets callers who ask for the same thing at once share one request. */
+/**
+ * Answers from a store where RFC 9111 allows it, and lets callers who ask for the same thing at once share one request.
+ */
 final class Online implements Cache {
     /** With one of these, the caller wants the server's word on a copy of their own. */
     private static final List<String> CONDITIONS =
@@ -58,7 +60,6 @@ final class Online implements Cache {
     }
 
     private CompletableFuture<Response> run(CachedRead read, Question question) {
-
         return read.run().whenComplete((response, error) -> {
             joinable.remove(question, read);
 
@@ -66,7 +67,9 @@ final class Online implements Cache {
         });
     }
 
-    /** Whoever reads after a write must see its effect, at whichever address, so no read from before it can be joined. */
+    /**
+     * Whoever reads after a write must see its effect, at whichever address, so no read from before it can be joined.
+     */
     @Override
     public void invalidate(Url url) {
         joinable.clear();

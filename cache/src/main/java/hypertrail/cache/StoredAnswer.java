@@ -23,7 +23,9 @@ import java.util.Set;
 @SuppressWarnings("ArrayRecordComponent") // entries are never compared, and their bytes never change
 record StoredAnswer(
         int status, Headers headers, byte[] body, String additions, long receivedAt, long bornAt, long staleAt) {
-    /** Failures that say something about the address. Only an offline client is given them, as paging may hinge on one. */
+    /**
+     * Failures that say something about the address. Only an offline client is given them, as paging may hinge on one.
+     */
     private static final Set<Integer> LASTING_FAILURES = Set.of(400, 404, 410, 422);
 
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
@@ -47,7 +49,9 @@ record StoredAnswer(
         return (status / 100 == 2 && status != 202) || REDIRECTS.contains(status) || LASTING_FAILURES.contains(status);
     }
 
-    /** Works out age and freshness by RFC 9111, sections 4.2.1 and 4.2.3. Where the server states none, none is guessed. */
+    /**
+     * Works out age and freshness by RFC 9111, sections 4.2.1 and 4.2.3. Where the server states none, none is guessed.
+     */
     static StoredAnswer of(int status, Headers received, byte[] body, String additions, long askedAt, long receivedAt) {
         Directives directives = Directives.of(received);
         long ageOnArrival = Directives.secondsInMillis(

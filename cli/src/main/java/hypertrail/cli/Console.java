@@ -21,7 +21,9 @@ import java.util.concurrent.TimeUnit;
 final class Console {
     private static final long FLUSH_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
-    /** The work was given up because its results can no longer be written. {@link #finish} says whether that is a loss. */
+    /**
+     * The work was given up because its results can no longer be written. {@link #finish} says whether that is a loss.
+     */
     static final class ReaderLeft extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }

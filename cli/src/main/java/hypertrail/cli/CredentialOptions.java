@@ -15,7 +15,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say who is asking. A secret can come from a file or the environment, where {@code ps} does not show it. */
+/**
+ * The options that say who is asking. A secret can come from a file or the environment, where {@code ps} does not show
+ * it.
+ */
 final class CredentialOptions {
     private static final int LARGEST_FILE = 1 << 20;
 

@@ -3,7 +3,9 @@ package hypertrail.cli;
 import hypertrail.internal.concurrent.ExitHook;
 import java.util.concurrent.CompletableFuture;
 
-/** Turns Ctrl-C into an interrupt of the command's thread, and lets the process live until the command has tidied up. */
+/**
+ * Turns Ctrl-C into an interrupt of the command's thread, and lets the process live until the command has tidied up.
+ */
 final class OrderlyExit implements AutoCloseable {
 
     private final Thread command = Thread.currentThread();

@@ -9,9 +9,9 @@ import java.util.function.UnaryOperator;
 @FunctionalInterface
 public interface CallerContext {
     /**
-     * Called on the caller's thread when a request, query, walk or crawl begins. The function that it returns wraps each
-     * call of an interceptor, listener or token supplier for that run: the wrapped task restores the context, runs the
-     * given one, and puts back what was there before.
+     * Called on the caller's thread when a request, query, walk or crawl begins. The function that it returns wraps
+     * each call of an interceptor, listener or token supplier for that run: the wrapped task restores the context, runs
+     * the given one, and puts back what was there before.
      */
     UnaryOperator<Runnable> capture();
 }

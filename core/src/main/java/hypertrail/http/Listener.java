@@ -15,18 +15,26 @@ public interface Listener {
     /** A list is about to go on at another address. The rule says in words how that address was found. */
     default void onNextPage(Url page, Url next, String rule) {}
 
-    /** With parallel pages, a page is asked for before anything leads to it. The other address is the latest page that was read. */
+    /**
+     * With parallel pages, a page is asked for before anything leads to it. The other address is the latest page that
+     * was read.
+     */
     default void onPagePredicted(Url page, Url predicted) {}
 
     /** The list did not lead to a predicted page after all, so its answer or failure counts for nothing. */
     default void onPredictionDropped(Url predicted) {}
 
-    /** The cache answered a read from what it had stored, or from another caller's request. {@link #onExchange} is not called. */
+    /**
+     * The cache answered a read from what it had stored, or from another caller's request. {@link #onExchange} is not
+     * called.
+     */
     default void onCacheHit(Exchange answer) {}
 
     /** The server answered 304 in the exchange that has just ended, so the cache's copy is used. */
     default void onCacheValidated(Url url) {}
 
-    /** A request, query, walk or crawl has ended. It is called once for each, in the {@link CallerContext} of that run. */
+    /**
+     * A request, query, walk or crawl has ended. It is called once for each, in the {@link CallerContext} of that run.
+     */
     default void onRunEnd() {}
 }

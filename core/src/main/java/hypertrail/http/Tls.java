@@ -57,7 +57,9 @@ public final class Tls {
         return ciphers;
     }
 
-    /** As {@link #trustManager()}, for an {@code SSLEngine}. It also checks the server's name, as all transports must. */
+    /**
+     * As {@link #trustManager()}, for an {@code SSLEngine}. It also checks the server's name, as all transports must.
+     */
     public X509TrustManager nameCheckingTrustManager() {
         return new NameCheck(trustManager(), isInsecure());
     }
@@ -113,7 +115,10 @@ public final class Tls {
             return this;
         }
 
-        /** Lets this manager decide which servers are trusted, unless {@link #trust} names authorities. The server's name is still checked. */
+        /**
+         * Lets this manager decide which servers are trusted, unless {@link #trust} names authorities. The server's
+         * name is still checked.
+         */
         public Builder trustManager(X509TrustManager manager) {
             trustManager = requireNonNull(manager);
             return this;

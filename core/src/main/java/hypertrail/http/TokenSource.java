@@ -12,14 +12,15 @@ public interface TokenSource {
     /**
      * A new token. This may block, for as long as the client's timeout; the thread is then interrupted.
      *
-     * @param http a client on the same transport for raw requests to any address. It has no headers, credentials, cookies
-     *     or interceptors
+     * @param http a client on the same transport for raw requests to any address. It has no headers, credentials,
+     *     cookies or interceptors
      */
     Token next(Hypertrail http);
 
     /**
-     * Text that is the same for all sources whose tokens stand for the same user with the same rights, and for no others. A
-     * cache keeps answers under its hash. Without it, they are kept under each token, and so are lost when that is renewed.
+     * Text that is the same for all sources whose tokens stand for the same user with the same rights, and for no
+     * others. A cache keeps answers under its hash. Without it, they are kept under each token, and so are lost when
+     * that is renewed.
      */
     default Optional<String> owner() {
         return Optional.empty();

@@ -8,8 +8,8 @@ import hypertrail.http.Response;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * Keeps the answers to reads. The module {@code hypertrail-cache} has one by RFC 9111. It stands before the queue, so what
- * it answers takes no slot and no rate. It is called from many threads at once.
+ * Keeps the answers to reads. The module {@code hypertrail-cache} has one by RFC 9111. It stands before the queue, so
+ * what it answers takes no slot and no rate. It is called from many threads at once.
  */
 public interface Cache {
     /** One GET for a document. Only the client implements this. */
@@ -21,14 +21,14 @@ public interface Cache {
         String sender();
 
         /**
-         * Secret text for what the client adds by itself: its usual headers and the session's cookies. {@link #send} may change it.
-         * It must match too, unless the cache is offline.
+         * Secret text for what the client adds by itself: its usual headers and the session's cookies. {@link #send}
+         * may change it. It must match too, unless the cache is offline.
          */
         String additions();
 
         /**
-         * Asks the server, with these further headers. The response's body is {@linkplain Body#bytes() in hand}. It fails if
-         * the cache is offline.
+         * Asks the server, with these further headers. The response's body is {@linkplain Body#bytes() in hand}. It
+         * fails if the cache is offline.
          */
         CompletableFuture<Response> send(Headers conditions);
 

@@ -5,7 +5,10 @@ import hypertrail.Url;
 import java.time.Duration;
 import java.util.List;
 
-/** What a client was built with, as far as a front needs to know. Immutable. Only the client implements it, and methods may be added. */
+/**
+ * What a client was built with, as far as a front needs to know. Immutable. Only the client implements it, and methods
+ * may be added.
+ */
 public interface ClientSettings {
     /**
      * The absolute address for what a user gave, which resolves against the root.

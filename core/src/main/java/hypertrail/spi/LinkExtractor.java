@@ -36,7 +36,9 @@ public interface LinkExtractor {
         return List.of();
     }
 
-    /** The media type of a request body that is plainly written in this format, and that servers take under no other. */
+    /**
+     * The media type of a request body that is plainly written in this format, and that servers take under no other.
+     */
     default Optional<String> mediaTypeOf(JsonNode body) {
         return Optional.empty();
     }

@@ -12,8 +12,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * One run of a front, such as a query, a walk or a crawl. It carries the run's headers, cookies, deadline, listeners and
- * secrets, and the context of the caller who began it. Thread-safe. Close it when the run ends.
+ * One run of a front, such as a query, a walk or a crawl. It carries the run's headers, cookies, deadline, listeners
+ * and secrets, and the context of the caller who began it. Thread-safe. Close it when the run ends.
  *
  * <p>Its futures may complete on a transport's thread, so what follows them must not block. Only the client
  * implements it, and methods may be added. Wrap it with a proxy.

@@ -17,7 +17,9 @@ public sealed interface Source permits ObjectSource {
     /** Whether the object is the whole document. */
     boolean isDocument();
 
-    /** Whether the object is the document, or was reported as an embedded resource, rather than found in an attribute. */
+    /**
+     * Whether the object is the document, or was reported as an embedded resource, rather than found in an attribute.
+     */
     boolean isResource();
 
     /** The whole document. */
@@ -27,8 +29,8 @@ public sealed interface Source permits ObjectSource {
     Url url();
 
     /**
-     * The address of the resource that the document represents: the {@code Location} of a 201, and else the address that
-     * answered. It is empty for a 201 that names none.
+     * The address of the resource that the document represents: the {@code Location} of a 201, and else the address
+     * that answered. It is empty for a 201 that names none.
      */
     Optional<Url> location();
 

@@ -12,7 +12,9 @@ import hypertrail.spi.Fetch;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A request of a crawl that has ended. Its body is parsed at the first question, on the thread that drives the crawl. */
+/**
+ * A request of a crawl that has ended. Its body is parsed at the first question, on the thread that drives the crawl.
+ */
 final class Arrival {
     private final Entry entry;
     private final Url url;

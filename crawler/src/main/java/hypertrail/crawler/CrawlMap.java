@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A drawing of an API: addresses grouped into shapes such as {@code /users/{id}}, with the rels between them, counts,
- * latency, broken links, and a query path to each. Give it to {@link Crawler#map}. Its memory is bounded, and it is thread-safe.
+ * latency, broken links, and a query path to each. Give it to {@link Crawler#map}. Its memory is bounded, and it is
+ * thread-safe.
  */
 public final class CrawlMap {
     private Survey survey = new Survey();

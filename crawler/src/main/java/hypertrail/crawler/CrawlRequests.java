@@ -63,7 +63,10 @@ final class CrawlRequests {
                 lead.bookmark() != null);
     }
 
-    /** A start point or a next page that redirects out of bounds must fail with advice. Any other link is passed over then. */
+    /**
+     * A start point or a next page that redirects out of bounds must fail with advice. Any other link is passed over
+     * then.
+     */
     void send(Entry entry, Url url, @Nullable Url referrer, boolean isNextPage) {
         Fetch fetch = Fetch.get(url)
                 .withReferrer(referrer)

@@ -17,7 +17,6 @@ final class CrawlStream implements Cursor<Crawled>, CrawlListener {
     private boolean reported;
 
     CrawlStream(CrawlSettings settings) {
-
         this.crawl = new Crawl(settings);
     }
 
@@ -33,7 +32,6 @@ final class CrawlStream implements Cursor<Crawled>, CrawlListener {
 
     @Override
     public @Nullable Crawled next() {
-
         Crawled next = crawl.next(this);
         CrawlResult result = next == null && !reported ? crawl.result() : null;
         if (result != null && result.end() != CrawlResult.End.STOPPED) {

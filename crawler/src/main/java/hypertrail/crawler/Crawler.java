@@ -106,8 +106,8 @@ public final class Crawler {
     }
 
     /**
-     * Passes over the links of these rels, as it does by itself for those that log out, delete or unsubscribe. Case, hyphens and
-     * underscores do not count, and {@code history} also stands for {@code ex:history}.
+     * Passes over the links of these rels, as it does by itself for those that log out, delete or unsubscribe. Case,
+     * hyphens and underscores do not count, and {@code history} also stands for {@code ex:history}.
      */
     public Crawler skipRel(String... rels) {
         return with(next -> next.skippedRels = next.skippedRels.skipping(rels));
@@ -198,8 +198,8 @@ public final class Crawler {
     }
 
     /**
-     * Writes each failure of a run to a file, as a line of JSON with {@code url}, {@code status}, {@code from} and {@code error}. An
-     * earlier run's file is replaced, and any other is refused.
+     * Writes each failure of a run to a file, as a line of JSON with {@code url}, {@code status}, {@code from} and
+     * {@code error}. An earlier run's file is replaced, and any other is refused.
      */
     public Crawler errors(Path file) {
         return with(next -> next.errors = requireNonNull(file));
@@ -254,7 +254,9 @@ public final class Crawler {
         return new CrawlStream(settings).stream();
     }
 
-    /** Publishes the resources as {@link #stream()} gives them, on a worker thread, with one run for each subscriber. */
+    /**
+     * Publishes the resources as {@link #stream()} gives them, on a worker thread, with one run for each subscriber.
+     */
     public Flow.Publisher<Crawled> publisher() {
         settings.scope();
         return subscriber -> new CrawlStream(settings).publishTo(requireNonNull(subscriber));

@@ -7,8 +7,8 @@ import hypertrail.paging.internal.Bookmark;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How an entry was found, as its {@link Entry#from()} holds it: the address that linked to it, then notes that each start
- * with {@code #}. So every frontier keeps them with no change.
+ * How an entry was found, as its {@link Entry#from()} holds it: the address that linked to it, then notes that each
+ * start with {@code #}. So every frontier keeps them with no change.
  *
  * @param from empty for a start point
  * @param bookmark present if the entry is the next page of a list

@@ -15,11 +15,11 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a crawl going when the server still answers 429 after the client's retries. The crawl then starts nothing new, and
- * the refused requests go again one at a time, with growing pauses.
+ * Keeps a crawl going when the server still answers 429 after the client's retries. The crawl then starts nothing new,
+ * and the refused requests go again one at a time, with growing pauses.
  *
- * <p>One address may be refused for good while the server is fine. To tell, an address that worked is asked for once more
- * after each refusal. If that works each time, the refused one is a broken link.
+ * <p>One address may be refused for good while the server is fine. To tell, an address that worked is asked for once
+ * more after each refusal. If that works each time, the refused one is a broken link.
  */
 final class Overload {
     private static final long FIRST_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(250);

@@ -16,8 +16,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Fails a crawl none of whose start points is JSON, as when all lead to a sign-in page. One that is not JSON is put aside until
- * the others are known.
+ * Fails a crawl none of whose start points is JSON, as when all lead to a sign-in page. One that is not JSON is put
+ * aside until the others are known.
  */
 final class StartPoints {
     private final Session session;

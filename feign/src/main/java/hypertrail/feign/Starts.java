@@ -16,7 +16,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** Turns what a path starts at into a node or a link. It knows the node behind each object it returned, while that object lives. */
+/**
+ * Turns what a path starts at into a node or a link. It knows the node behind each object it returned, while that
+ * object lives.
+ */
 final class Starts {
     private final Url target;
     private final Map<Key, Resource> nodes = new ConcurrentHashMap<>();

@@ -15,7 +15,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.DynamicTest;
 
-/** Runs the commands that the manual shows after {@code $}, and compares their standard output with the lines below them. */
+/**
+ * Runs the commands that the manual shows after {@code $}, and compares their standard output with the lines below
+ * them.
+ */
 public final class ShellExamples {
     private static final Pattern EXAMPLE =
             Pattern.compile("(?m)^\\$ (?:\\./)?hypertrail (.*)\\n((?:(?!\\$ |```).*\\n)*)");
@@ -25,7 +28,10 @@ public final class ShellExamples {
 
     private ShellExamples() {}
 
-    /** A test for each command of a page whose address starts as shown. It goes to the actual address instead, and keeps its files in the folder. */
+    /**
+     * A test for each command of a page whose address starts as shown. It goes to the actual address instead, and keeps
+     * its files in the folder.
+     */
     public static List<DynamicTest> of(Path page, String shown, String actual, Path folder) throws IOException {
         return EXAMPLE.matcher(Files.readString(page))
                 .results()

@@ -88,7 +88,10 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
-    /** A WebClient has no public way to stream through its interceptors. The transport's contract, run on one, pins what that class relies on. */
+    /**
+     * A WebClient has no public way to stream through its interceptors. The transport's contract, run on one, pins what
+     * that class relies on.
+     */
     @Test
     void onlyTheSenderForAUsersWebClientUsesALibrarysInternals() {
         noClasses()

@@ -38,7 +38,9 @@ class MapTest {
         return map;
     }
 
-    /** Checks that each shape has a query which gives a resource of that shape, and returns the queries by their shapes. */
+    /**
+     * Checks that each shape has a query which gives a resource of that shape, and returns the queries by their shapes.
+     */
     private static Map<String, String> checkedQueries(Hypertrail api, CrawlMap map) {
         Map<String, String> queries = new TreeMap<>();
         OFFERED.matcher(map.html())

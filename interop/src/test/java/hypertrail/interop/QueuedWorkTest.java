@@ -23,7 +23,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What becomes of a query's queued requests when it is stopped, its token expires, or a callback of another caller runs. */
+/**
+ * What becomes of a query's queued requests when it is stopped, its token expires, or a callback of another caller
+ * runs.
+ */
 @Timeout(60)
 class QueuedWorkTest {
     private static final int MEMBERS = 20;

@@ -33,7 +33,6 @@ class ReactiveStreamsTest {
 
     /** At {@code /n} is a page with one member, and a link to {@code /n-1} down to 1. */
     private static CompletableFuture<Response> chain(Request request) {
-
         long left = Long.parseLong(request.url().path().substring(1));
         String json =
                 "{\"items\":[" + (left > 0 ? "1" : "") + "]" + (left > 1 ? ",\"next\":\"/" + (left - 1) + "\"}" : "}");

@@ -12,7 +12,10 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the recipes whose real servers cannot run here, on mocks. Their documents are model-written, with invented values. */
+/**
+ * Runs the recipes whose real servers cannot run here, on mocks. Their documents are model-written, with invented
+ * values.
+ */
 class RecipesTest {
     @AutoClose
     final TestServer server = new TestServer();

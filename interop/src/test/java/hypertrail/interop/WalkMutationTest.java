@@ -31,8 +31,8 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * Shows that the example scripts fail when the API is wrong. One at a time, it changes each status, and removes, nulls, changes
- * and cuts each member whose name a script uses. A mutant may survive only if {@code survivors.txt} says why.
+ * Shows that the example scripts fail when the API is wrong. One at a time, it changes each status, and removes, nulls,
+ * changes and cuts each member whose name a script uses. A mutant may survive only if {@code survivors.txt} says why.
  */
 class WalkMutationTest {
     private static final Path EXAMPLES = Path.of("../examples");

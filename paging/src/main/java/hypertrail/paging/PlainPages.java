@@ -20,8 +20,8 @@ import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Reports the list of a page of plain JSON and the addresses of the pages beside it, so that {@link Node#members()},
- * {@link Node#nextPage()} and the names {@code next} and {@code previous} know them. The format {@code hrefs} includes it.
- * Queries, walks and crawls page their lists without it.
+ * {@link Node#nextPage()} and the names {@code next} and {@code previous} know them. The format {@code hrefs} includes
+ * it. Queries, walks and crawls page their lists without it.
  */
 public final class PlainPages implements LinkExtractor {
     /** Creates the extractor. */

@@ -42,8 +42,8 @@ import tools.jackson.databind.JsonNode;
  * }</pre>
  *
  * <p>Branches run concurrently, and results come in document order. A lenient query, the default, records and logs a
- * missing name or failed request and goes on. A strict one throws a {@link QueryException} at the first. Either throws a
- * {@link RequestException} when the root cannot be read, and a {@link SyntaxException}, with nothing sent, when a
+ * missing name or failed request and goes on. A strict one throws a {@link QueryException} at the first. Either throws
+ * a {@link RequestException} when the root cannot be read, and a {@link SyntaxException}, with nothing sent, when a
  * parameter has no value.
  *
  * <p>A start is a {@link Node}, a {@link QueryResult} whose nodes are each a start, a {@link Link}, or a value for
@@ -121,8 +121,8 @@ public final class Query {
     }
 
     /**
-     * Fetches the pages ahead together, where a link to the last page or a total shows how a list's addresses count. A page is used
-     * only if the one before leads to it, so the results are those of reading one by one.
+     * Fetches the pages ahead together, where a link to the last page or a total shows how a list's addresses count. A
+     * page is used only if the one before leads to it, so the results are those of reading one by one.
      */
     public Query parallelPages() {
         return with(options.withParallelPages(true));
@@ -133,11 +133,12 @@ public final class Query {
     }
 
     /**
-     * Binds each result to a type, and fetches what the type holds. A property is filled from an attribute or embedded resource,
-     * else by following the link of its name over all pages, or by the path in its {@link Via}. A {@link Link} property is never
-     * followed. A type that contains itself is refused before anything is sent.
+     * Binds each result to a type, and fetches what the type holds. A property is filled from an attribute or embedded
+     * resource, else by following the link of its name over all pages, or by the path in its {@link Via}. A
+     * {@link Link} property is never followed. A type that contains itself is refused before anything is sent.
      *
-     * @throws IllegalStateException after {@link #isolated} or {@link #only}, since the type decides what a result holds
+     * @throws IllegalStateException after {@link #isolated} or {@link #only}, since the type decides what a result
+     *     holds
      */
     public <T> TypedQuery<T> into(Class<T> type) {
         return into(type, node -> node.as(type));
@@ -178,8 +179,8 @@ public final class Query {
     }
 
     /**
-     * Streams the results from the root in bounded memory. Nothing is sent before the first is asked for, and closing the
-     * stream stops the requests. If the results are incomplete, a {@link QueryException} follows the last of them.
+     * Streams the results from the root in bounded memory. Nothing is sent before the first is asked for, and closing
+     * the stream stops the requests. If the results are incomplete, a {@link QueryException} follows the last of them.
      */
     public Stream<Node> stream(Hypertrail api) {
         return new ResultBuffer(plan(api, null), api.begin()).stream();
@@ -191,8 +192,8 @@ public final class Query {
     }
 
     /**
-     * Publishes the results as {@link #stream(Hypertrail)} gives them, with one run for each subscriber. Signals come on
-     * a worker thread, and cancelling stops the requests.
+     * Publishes the results as {@link #stream(Hypertrail)} gives them, with one run for each subscriber. Signals come
+     * on a worker thread, and cancelling stops the requests.
      */
     public Flow.Publisher<Node> publisher(Hypertrail api) {
         return ResultBuffer.publisher(plan(api, null), api);

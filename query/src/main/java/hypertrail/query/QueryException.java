@@ -3,7 +3,9 @@ package hypertrail.query;
 import hypertrail.HypertrailException;
 import java.util.List;
 
-/** A strict query met a problem, or a streamed one is incomplete. The cause is that of the first failure, if it has one. */
+/**
+ * A strict query met a problem, or a streamed one is incomplete. The cause is that of the first failure, if it has one.
+ */
 public final class QueryException extends HypertrailException {
     private static final long serialVersionUID = 1L;
 

@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A query whose type says what to fetch, from {@link Query#into(Class)}. It is immutable.
  *
- * <p>Its results are whole, or it throws. It is always strict: the first failed request, cut list or missing step gives a
- * {@link QueryException}, and so does a property that no result has, unless that is an {@link Optional}, a {@link Link} or
- * marked {@code @Nullable}. A start is as for {@link Query}.
+ * <p>Its results are whole, or it throws. It is always strict: the first failed request, cut list or missing step gives
+ * a {@link QueryException}, and so does a property that no result has, unless that is an {@link Optional}, a
+ * {@link Link} or marked {@code @Nullable}. A start is as for {@link Query}.
  *
  * @param <T> the type of one result
  */
@@ -99,7 +99,10 @@ public final class TypedQuery<T> {
         return Futures.handOver(begin(api, requireNonNull(start)), this::atMostOne);
     }
 
-    /** Streams the results in bounded memory, as {@link Query#stream(Hypertrail)} does. A failure ends the stream with its exception. */
+    /**
+     * Streams the results in bounded memory, as {@link Query#stream(Hypertrail)} does. A failure ends the stream with
+     * its exception.
+     */
     public Stream<T> stream(Hypertrail api) {
         return new ResultBuffer(query.plan(api, null, type), api.begin())
                 .stream().map(bind);

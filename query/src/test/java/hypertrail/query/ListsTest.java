@@ -25,7 +25,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** How lists end: whole, stopped by the user, or cut. In the tables, pages are split by {@code >>} and start with their target. */
+/**
+ * How lists end: whole, stopped by the user, or cut. In the tables, pages are split by {@code >>} and start with their
+ * target.
+ */
 class ListsTest {
     @AutoClose
     final TestServer server = new TestServer();

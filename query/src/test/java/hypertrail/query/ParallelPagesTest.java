@@ -188,7 +188,10 @@ class ParallelPagesTest {
         }
     }
 
-    /** Next links that skip, turn back or change their spelling, pages that fail or are empty, and wrong totals and last links. */
+    /**
+     * Next links that skip, turn back or change their spelling, pages that fail or are empty, and wrong totals and last
+     * links.
+     */
     private static Map<String, Reply> irregularList(Random random) {
         int step = random.nextBoolean() ? 1 : 3;
         String prefix = step == 1 ? "/r?page=" : "/r?offset=";

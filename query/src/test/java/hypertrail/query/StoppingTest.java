@@ -46,7 +46,10 @@ class StoppingTest {
         assertThat(server.lines()).containsExactly("GET /", "GET /1", "GET /");
     }
 
-    /** Interrupts work once it waits for the stalled request, and gives its error and whether its thread kept the interrupt. */
+    /**
+     * Interrupts work once it waits for the stalled request, and gives its error and whether its thread kept the
+     * interrupt.
+     */
     private String interrupted(Runnable work) {
         CompletableFuture<String> outcome = new CompletableFuture<>();
         Thread thread = new Thread(() -> outcome.complete(

@@ -69,7 +69,10 @@ final class ClientFactory {
         return builder.build();
     }
 
-    /** An environment variable's underscores arrive as dots. It comes first, and so replaces a file's header of that name. */
+    /**
+     * An environment variable's underscores arrive as dots. It comes first, and so replaces a file's header of that
+     * name.
+     */
     private Map<String, String> headers() {
         Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         given.headers()

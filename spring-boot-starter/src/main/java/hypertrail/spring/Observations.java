@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 
 /**
- * Makes one observation of each run, and inside it one of each exchange. The interceptor starts an exchange's, so that a tracer
- * can add its headers. The listener stops it, since only that learns the rel and sees the body end.
+ * Makes one observation of each run, and inside it one of each exchange. The interceptor starts an exchange's, so that
+ * a tracer can add its headers. The listener stops it, since only that learns the rel and sees the body end.
  */
 final class Observations implements CallerContext, Interceptor, Listener {
     /** Rels come from the API, which must not be able to make meters without end. */

@@ -8,7 +8,8 @@ import hypertrail.spi.TransportSettings;
 import org.springframework.http.client.ClientHttpRequestFactory;
 
 /**
- * Any of Spring's request factories as a transport, such as the application's own or one over MockMvc. It needs spring-web.
+ * Any of Spring's request factories as a transport, such as the application's own or one over MockMvc. It needs
+ * spring-web.
  *
  * <p>The factory brings its own habits. Turn its redirects and retries off, or it may send a write twice, or take
  * credentials to another origin.

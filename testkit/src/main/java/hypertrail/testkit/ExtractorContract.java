@@ -41,7 +41,9 @@ public abstract class ExtractorContract {
     /** The extractor under test. */
     protected abstract LinkExtractor extractor();
 
-    /** JSON documents that between them use all of the format. Each has at least one link, action or embedded resource. */
+    /**
+     * JSON documents that between them use all of the format. Each has at least one link, action or embedded resource.
+     */
     protected abstract List<String> samples();
 
     /** The Content-Type of the samples. By default the extractor's first media type, else {@code application/json}. */
@@ -154,7 +156,6 @@ public abstract class ExtractorContract {
 
     /** Puts each kind of wrong value in each place in turn. */
     private static void damage(JsonNode container, Runnable check) {
-
         List<Map.Entry<JsonNode, Consumer<JsonNode>>> places = new ArrayList<>();
         if (container instanceof ObjectNode object) {
             object.properties()

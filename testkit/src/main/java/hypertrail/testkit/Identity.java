@@ -19,7 +19,10 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
 
-/** A self-signed certificate, for 127.0.0.1 unless told otherwise, made for one run so that no private key is ever published. */
+/**
+ * A self-signed certificate, for 127.0.0.1 unless told otherwise, made for one run so that no private key is ever
+ * published.
+ */
 final class Identity {
     private static final HexFormat HEX = HexFormat.of();
     private static final byte[] ECDSA_WITH_SHA256 = HEX.parseHex("300a06082a8648ce3d040302");

@@ -48,9 +48,15 @@ public abstract class TransportContract {
         PROXY_SETTINGS,
         /** Applying {@link TransportSettings#localAddress()}. */
         LOCAL_ADDRESS,
-        /** Trying each address of a name. It is checked if {@code jdk.net.hosts.file} maps {@code both.test} to 127.0.0.2 and then 127.0.0.1. */
+        /**
+         * Trying each address of a name. It is checked if {@code jdk.net.hosts.file} maps {@code both.test} to
+         * 127.0.0.2 and then 127.0.0.1.
+         */
         EVERY_ADDRESS,
-        /** A host with an underscore. It is checked if {@code jdk.net.hosts.file} maps {@code under_score.test} to 127.0.0.1. */
+        /**
+         * A host with an underscore. It is checked if {@code jdk.net.hosts.file} maps {@code under_score.test} to
+         * 127.0.0.1.
+         */
         UNDERSCORE_HOST
     }
 

@@ -14,7 +14,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one walk through its statements and then its {@code finally} lines, and tells the report and the listener of each outcome. */
+/**
+ * Takes one walk through its statements and then its {@code finally} lines, and tells the report and the listener of
+ * each outcome.
+ */
 final class Invocation {
     private record CleanUp(Task task, Statement statement, Walk.Snapshot snapshot) {}
 
@@ -92,7 +95,10 @@ final class Invocation {
         return context;
     }
 
-    /** Skips the lines that are left, and gives the {@code finally} lines that it then ran. A walk that has not begun stays as it is. */
+    /**
+     * Skips the lines that are left, and gives the {@code finally} lines that it then ran. A walk that has not begun
+     * stays as it is.
+     */
     synchronized List<Task> cutShort() {
         cut = begun;
         return begun && !ended ? completeAll() : List.of();

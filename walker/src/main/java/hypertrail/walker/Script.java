@@ -35,7 +35,8 @@ public final class Script {
     }
 
     /**
-     * Parses the text of a script. The name stands before the line numbers in messages. Files that it names are relative to the working directory.
+     * Parses the text of a script. The name stands before the line numbers in messages. Files that it names are
+     * relative to the working directory.
      *
      * @throws SyntaxException at the first mistake, or if there is no step
      */

@@ -41,7 +41,9 @@ public final class StepResult {
         return line.number();
     }
 
-    /** The line as written, cut if it is very long, and then its file if it was included and its row in an {@code each}. */
+    /**
+     * The line as written, cut if it is very long, and then its file if it was included and its row in an {@code each}.
+     */
     public String text() {
         return Messages.shorten(secrets.mask(line.masked()).strip(), 300) + label;
     }
@@ -66,8 +68,8 @@ public final class StepResult {
     }
 
     /**
-     * The step's last 20 exchanges, each with its headers, the start of its bodies and a {@code curl} line, all masked. A failed
-     * expectation that sent nothing has the exchange that it was about.
+     * The step's last 20 exchanges, each with its headers, the start of its bodies and a {@code curl} line, all masked.
+     * A failed expectation that sent nothing has the exchange that it was about.
      */
     public List<String> transcripts() {
         return ended == null

@@ -35,7 +35,8 @@ import org.opentest4j.TestAbortedException;
  * }</pre>
  *
  * <p>A failed expectation is an {@link AssertionError} with its expected and actual values, and the lines after a
- * failure are skipped. A line that is run alone first runs those before it, and then the {@code finally} lines among them. */
+ * failure are skipped. A line that is run alone first runs those before it, and then the {@code finally} lines among
+ * them. */
 public final class WalkTests {
     private WalkTests() {}
 

@@ -136,7 +136,6 @@ public final class Walker {
      * @throws WalkException if a line fails
      */
     public WalkContext invoke(Map<String, ?> values) {
-
         return new Invocation(this, values).finish();
     }
 

@@ -98,7 +98,10 @@ final class BodyReader implements Flow.Subscriber<ByteBuffer> {
         return size;
     }
 
-    /** What was read. A download that was stopped at its headers is one byte, so that it does not pass for an empty body. */
+    /**
+     * What was read. A download that was stopped at its headers is one byte, so that it does not pass for an empty
+     * body.
+     */
     byte[] bytesToReplay() {
         return stopped && size == 0 ? new byte[1] : size == bytes.length ? bytes : Arrays.copyOf(bytes, size);
     }
@@ -288,7 +291,10 @@ final class BodyReader implements Flow.Subscriber<ByteBuffer> {
         return Json.parse(utf8, settings.maxNesting);
     }
 
-    /** Whether a body that is not labelled as JSON starts as JSON does. A syntax error is then reported, while a log that starts with a bracket gives null. */
+    /**
+     * Whether a body that is not labelled as JSON starts as JSON does. A syntax error is then reported, while a log
+     * that starts with a bracket gives null.
+     */
     private boolean isMeantAsJson(byte[] plain) {
         String start = new String(plain, 0, Math.min(plain.length, 256), ISO_8859_1).replaceAll("[^!-~]", "");
         return !mediaType.contains("json") && start.matches("\\[*\\{\".*|\\[\\[\\[.*");

@@ -107,7 +107,10 @@ final class Caching implements Stage {
             this.sender = senderNow();
         }
 
-        /** What keeps stored answers apart, beside the headers: credentials, sign-in cookies, and whether text is wanted, since only then is it read to its end. */
+        /**
+         * What keeps stored answers apart, beside the headers: credentials, sign-in cookies, and whether text is
+         * wanted, since only then is it read to its end.
+         */
         private String senderNow() {
             CookieJar jar = session.user.cookies();
             return owner

@@ -113,7 +113,10 @@ final class Call {
         interceptorCredentials = true;
     }
 
-    /** Whether an interceptor has changed the credentials. The cache and the queue come before it, so they did not know who was asking. */
+    /**
+     * Whether an interceptor has changed the credentials. The cache and the queue come before it, so they did not know
+     * who was asking.
+     */
     boolean hasInterceptorCredentials() {
         return interceptorCredentials;
     }

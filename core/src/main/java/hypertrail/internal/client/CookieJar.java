@@ -51,7 +51,10 @@ final class CookieJar {
         return empty;
     }
 
-    /** Whether a request was made that could be a sign-in. Cookies from plain reads, such as a load balancer's, do not count as one. */
+    /**
+     * Whether a request was made that could be a sign-in. Cookies from plain reads, such as a load balancer's, do not
+     * count as one.
+     */
     boolean mayBeSignedIn() {
         return mayBeSignedIn;
     }
@@ -123,7 +126,10 @@ final class CookieJar {
         empty = false;
     }
 
-    /** A request gets the cookies of its own credentials. It gets all others too, as long as only one credential was seen and the session has none, so that a program can sign in with one request and go on without. */
+    /**
+     * A request gets the cookies of its own credentials. It gets all others too, as long as only one credential was
+     * seen and the session has none, so that a program can sign in with one request and go on without.
+     */
     private boolean isFor(Sender sender, Key key) {
         return key.user.equals(sender.user) || (!severalUsers && !sender.sessionHasCredentials);
     }
@@ -137,8 +143,8 @@ final class CookieJar {
     }
 
     /**
-     * The value of the Cookie header, or an empty string. No name comes twice: the longest path counts, and a cookie that
-     * the user gave counts until the server has answered it with a new one.
+     * The value of the Cookie header, or an empty string. No name comes twice: the longest path counts, and a cookie
+     * that the user gave counts until the server has answered it with a new one.
      */
     synchronized String header(Url url, Sender sender) {
         recordSender(sender);

@@ -63,7 +63,9 @@ final class Cookies implements Stage {
                     hop.request().headers().first("Cookie").orElse(""));
         }
 
-        /** Whether the request has credentials beyond those of its client and session, in a header or in its address. */
+        /**
+         * Whether the request has credentials beyond those of its client and session, in a header or in its address.
+         */
         boolean hasOwnCredentials() {
             return !sender().user().isEmpty()
                     || !hop.call()

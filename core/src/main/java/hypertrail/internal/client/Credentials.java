@@ -7,7 +7,9 @@ import hypertrail.http.Request;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** Adds the client's headers and credentials. It comes after the queue, so a request takes the token of its own turn. */
+/**
+ * Adds the client's headers and credentials. It comes after the queue, so a request takes the token of its own turn.
+ */
 final class Credentials {
     private static final Headers RAW_HEADERS = Headers.of("Accept-Encoding", "identity", "User-Agent", "hypertrail");
 
@@ -44,7 +46,10 @@ final class Credentials {
                 && hop.request().headers().first("Authorization").isEmpty();
     }
 
-    /** Text for the credentials that {@link #givenHeaders} does not show: a key in the root's address, a certificate, and whose token it sends. */
+    /**
+     * Text for the credentials that {@link #givenHeaders} does not show: a key in the root's address, a certificate,
+     * and whose token it sends.
+     */
     CompletableFuture<String> owner(Hop hop) {
         String fixed = keysInRoot + (settings.tls == null ? "" : Identities.of(settings.tls));
         if (tokens == null || !takesClientsCredentials(hop)) {

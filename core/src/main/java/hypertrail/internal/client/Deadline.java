@@ -5,7 +5,9 @@ import java.time.Duration;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
-/** The time that a run has. It counts from the run's first request, since a stream may be made long before it is read. */
+/**
+ * The time that a run has. It counts from the run's first request, since a stream may be made long before it is read.
+ */
 final class Deadline {
     private final Duration time;
     private final Stop stop;

@@ -9,7 +9,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a request wait for its turn at its origin's {@link Gate}, and tells the gate what the answer says of limits. */
+/**
+ * Makes a request wait for its turn at its origin's {@link Gate}, and tells the gate what the answer says of limits.
+ */
 final class Queueing implements Stage {
     private final Gates gates;
     private final Settings settings;

@@ -12,7 +12,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 
-/** Sends a read again when that may help. A write is never sent twice, and its failure says whether it may have arrived. */
+/**
+ * Sends a read again when that may help. A write is never sent twice, and its failure says whether it may have arrived.
+ */
 final class Retries implements Stage {
     private static final Set<Integer> TRANSIENT = Set.of(429, 502, 503, 504);
 

@@ -2,7 +2,11 @@ package hypertrail.internal.client;
 
 import java.util.concurrent.CompletableFuture;
 
-/** One step of the {@link Pipeline}. It implements {@link #send}, and calls the next stage through {@link #proceed}. Its future must complete soon after the call is stopped, so it waits for anything else only through {@link Call#await}, {@link Call#sleep} or {@link Call#onStop}. */
+/**
+ * One step of the {@link Pipeline}. It implements {@link #send}, and calls the next stage through {@link #proceed}. Its
+ * future must complete soon after the call is stopped, so it waits for anything else only through {@link Call#await},
+ * {@link Call#sleep} or {@link Call#onStop}.
+ */
 @FunctionalInterface
 interface Stage {
     CompletableFuture<Reply> send(Hop hop);

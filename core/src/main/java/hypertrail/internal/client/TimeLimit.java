@@ -11,8 +11,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /**
- * Stops a call whose exchange takes too long, from sending to the last byte of its document. All exchanges have the same
- * limit and so expire in the order they began. One timer serves them, since a timer for each would wake a thread each time.
+ * Stops a call whose exchange takes too long, from sending to the last byte of its document. All exchanges have the
+ * same limit and so expire in the order they began. One timer serves them, since a timer for each would wake a thread
+ * each time.
  */
 final class TimeLimit implements Stage {
     /** A timer keeps its client in memory, so it is never set far ahead. */

@@ -26,7 +26,10 @@ record UserSettings(
         List<Interceptor> interceptors,
         @Nullable Duration deadline,
         boolean usesCache) {
-    /** Adds the value to this view's {@link Secrets} in place. On a view that others share, call {@link #withOwnSecrets} first. */
+    /**
+     * Adds the value to this view's {@link Secrets} in place. On a view that others share, call {@link #withOwnSecrets}
+     * first.
+     */
     UserSettings withHeader(String name, String value) {
         HeaderSyntax.check(name, value);
         secrets.addHeader(name, value);

@@ -10,7 +10,10 @@ public final class ExitHook {
 
     private final Thread hook;
 
-    /** At the exit, the supplier starts to stop the work. The JVM then lives until its future completes, or the time is up. */
+    /**
+     * At the exit, the supplier starts to stop the work. The JVM then lives until its future completes, or the time is
+     * up.
+     */
     public ExitHook(Supplier<CompletableFuture<?>> stop) {
         this.hook = new Thread(
                 () -> stop.get()

@@ -53,7 +53,9 @@ public final class Futures {
         }
     }
 
-    /** Adds this thread's frames to one of our errors that arose on another, so that its trace shows who was waiting. */
+    /**
+     * Adds this thread's frames to one of our errors that arose on another, so that its trace shows who was waiting.
+     */
     public static RuntimeException withCallerFrames(RuntimeException error) {
         if (error instanceof HypertrailException) {
             StackTraceElement[] here = new Throwable().getStackTrace();
@@ -171,7 +173,10 @@ public final class Futures {
         return result;
     }
 
-    /** Completes one future as another does. Every request passes here several times, mostly with a value that is there already. */
+    /**
+     * Completes one future as another does. Every request passes here several times, mostly with a value that is there
+     * already.
+     */
     private static <T> void forward(CompletableFuture<T> from, CompletableFuture<T> to) {
         if (from.isDone() && !from.isCompletedExceptionally()) {
             to.complete(from.join());
@@ -182,7 +187,6 @@ public final class Futures {
 
     /** All values in order. The first failure, or cancelling the result, cancels the rest. */
     public static <T> CompletableFuture<List<T>> all(List<CompletableFuture<T>> parts) {
-
         CompletableFuture<List<T>> result = new CompletableFuture<>();
         AtomicInteger open = new AtomicInteger(parts.size());
         for (CompletableFuture<T> part : parts) {

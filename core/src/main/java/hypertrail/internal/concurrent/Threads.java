@@ -46,8 +46,8 @@ public final class Threads {
     }
 
     /**
-     * For code that a caller continues with, such as a subscriber or what follows a future. It may leave thread-locals behind,
-     * so these threads do no work for others.
+     * For code that a caller continues with, such as a subscriber or what follows a future. It may leave thread-locals
+     * behind, so these threads do no work for others.
      */
     public static Executor callers() {
         return CALLERS;

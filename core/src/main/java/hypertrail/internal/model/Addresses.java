@@ -83,7 +83,10 @@ public final class Addresses {
                 : document.child(null, part, Resource.Role.VALUE).withOrigin(document.origin);
     }
 
-    /** JSON null if the document says that there is no resource, as an empty relationship does. Else the document itself. */
+    /**
+     * JSON null if the document says that there is no resource, as an empty relationship does. Else the document
+     * itself.
+     */
     public static Resource orNull(Resource document) {
         return document.isDocument() && document.extraction().nothing
                 ? document.child(null, NullNode.getInstance(), Resource.Role.PLAIN)

@@ -4,7 +4,9 @@ import hypertrail.HypertrailException;
 import hypertrail.Link;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the address of the whole resource, for a node that is only a part of it, a link to it, or its address as text. */
+/**
+ * Finds the address of the whole resource, for a node that is only a part of it, a link to it, or its address as text.
+ */
 public final class Completion {
     private Completion() {}
 
@@ -32,7 +34,10 @@ public final class Completion {
         return opens && text.chars().noneMatch(Character::isWhitespace);
     }
 
-    /** As {@link #of}, but null if the address is that of the document which holds the node, since fetching it again adds nothing. */
+    /**
+     * As {@link #of}, but null if the address is that of the document which holds the node, since fetching it again
+     * adds nothing.
+     */
     public static @Nullable Link elsewhere(Resource node) {
         Link self = of(node);
         if (self == null || node.reference() != null || node.json().isString()) {

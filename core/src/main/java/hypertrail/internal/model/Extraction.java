@@ -103,7 +103,10 @@ public final class Extraction implements Findings {
         return extraction;
     }
 
-    /** In the answer to a POST, replaces a "self" that names the collection by the Location. The next write would else go to the collection. */
+    /**
+     * In the answer to a POST, replaces a "self" that names the collection by the Location. The next write would else
+     * go to the collection.
+     */
     private void pointToCreated(@Nullable Url created) {
         List<Link> all = links;
 

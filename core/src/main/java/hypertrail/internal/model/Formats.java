@@ -70,7 +70,9 @@ public final class Formats {
         return built;
     }
 
-    /** A user's value as JSON. Inside maps and lists, a node gives its JSON and a path becomes an {@link FileUpload}. */
+    /**
+     * A user's value as JSON. Inside maps and lists, a node gives its JSON and a path becomes an {@link FileUpload}.
+     */
     public JsonNode toJson(@Nullable Object value) {
         if (value == null) {
             return NullNode.getInstance();

@@ -6,7 +6,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ArrayNode;
 
-/** Nodes that hold several results as one. Their JSON is an array, and their elements are the results, each with its own document. */
+/**
+ * Nodes that hold several results as one. Their JSON is an array, and their elements are the results, each with its own
+ * document.
+ */
 public final class GroupNodes {
     private GroupNodes() {}
 

@@ -176,7 +176,9 @@ final class JsonForType {
             }
         }
 
-        /** Jackson 3.1 gives an unwrapped part's prefix also to the beans inside that part, and later versions do not. */
+        /**
+         * Jackson 3.1 gives an unwrapped part's prefix also to the beans inside that part, and later versions do not.
+         */
         private void addRenamed(JsonNode value, JavaType type, NameTransformer naming) {
             boolean isBean = !type.isContainerType()
                     && !type.isJavaLangObject()

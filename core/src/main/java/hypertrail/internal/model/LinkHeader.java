@@ -28,7 +28,10 @@ public final class LinkHeader {
         return links;
     }
 
-    /** Gives the action the href and the parameters of each link about the base, also those that a {@link Link} has no place for. */
+    /**
+     * Gives the action the href and the parameters of each link about the base, also those that a {@link Link} has no
+     * place for.
+     */
     public static void forEach(List<String> lines, Url base, BiConsumer<String, Map<String, String>> action) {
         for (String line : lines) {
             new LinkHeader(line).forEach(base, action);

@@ -1,6 +1,9 @@
 package hypertrail.internal.model;
 
-/** Each node keeps its origin in memory, and that one its own. A loop over pages would so keep every page, unless the chain is cut. */
+/**
+ * Each node keeps its origin in memory, and that one its own. A loop over pages would so keep every page, unless the
+ * chain is cut.
+ */
 public final class OriginChain {
     private static final int MOST_DOCUMENTS = 32;
 

@@ -28,7 +28,8 @@ public final class ProjectedNodes {
     /**
      * An object made of other nodes. A field hides the link of its name.
      *
-     * @param overAttributes whether it also keeps the attributes that no field hides, and leaves out a field with no value
+     * @param overAttributes whether it also keeps the attributes that no field hides, and leaves out a field with no
+     *     value
      */
     public static Resource withFields(Resource node, Map<String, @Nullable Resource> fields, boolean overAttributes) {
         Extraction whole = node.extraction();

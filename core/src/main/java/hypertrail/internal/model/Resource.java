@@ -23,7 +23,10 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The one implementation of {@link Node}: a JSON value in a document, which the formats read when somebody first asks. Nodes that no server sent are made by {@link LinkNodes}, {@link GroupNodes} and {@link ProjectedNodes}. */
+/**
+ * The one implementation of {@link Node}: a JSON value in a document, which the formats read when somebody first asks.
+ * Nodes that no server sent are made by {@link LinkNodes}, {@link GroupNodes} and {@link ProjectedNodes}.
+ */
 public final class Resource implements Node {
 
     /** Where a value sits in its document. Extractors skip a PLAIN one and all inside it. */
@@ -59,7 +62,10 @@ public final class Resource implements Node {
         this.extraction = extraction;
     }
 
-    /** Lets {@link #behind} reach a resource through a user's proxy, which passes {@link #as} on and wraps only results that are nodes. */
+    /**
+     * Lets {@link #behind} reach a resource through a user's proxy, which passes {@link #as} on and wraps only results
+     * that are nodes.
+     */
     private record Handle(Resource resource) {}
 
     /** The resource behind a node, which a user's client may have wrapped. */

@@ -57,7 +57,9 @@ public final class Decoding {
         }
     }
 
-    /** Servers label UTF-8 with a Western default all the time, while such text is almost never valid UTF-8 by chance. */
+    /**
+     * Servers label UTF-8 with a Western default all the time, while such text is almost never valid UTF-8 by chance.
+     */
     private static boolean trustsUtf8(@Nullable String declared) {
         if (declared == null) {
             return true;

@@ -20,8 +20,10 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 import tools.jackson.databind.node.StringNode;
 
-/** Keeps credentials out of what is shown: by the names they go under, and by the values that have been seen. A run's secrets
- * include those of its client. */
+/**
+ * Keeps credentials out of what is shown: by the names they go under, and by the values that have been seen. A run's
+ * secrets include those of its client.
+ */
 public final class Secrets {
     public static final String MASK = "***";
 

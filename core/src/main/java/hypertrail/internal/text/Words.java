@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Splits a name into its words, however it is spelled: {@code nextPageURL}, {@code next_page_url}, {@code Next-Page}. */
+/**
+ * Splits a name into its words, however it is spelled: {@code nextPageURL}, {@code next_page_url}, {@code Next-Page}.
+ */
 public final class Words {
     private Words() {}
 

@@ -30,7 +30,8 @@ import java.util.stream.Collectors;
  *
  * <p>There is no transaction over both. An address is marked done before it leaves the open map, and a lease is checked
  * against the done map after it is taken. So a member can die between any two calls and lose nothing, and an address
- * that is added again just as it is finished is dropped at its lease. Under a depth limit each depth has its own open map.
+ * that is added again just as it is finished is dropped at its lease. Under a depth limit each depth has its own open
+ * map.
  */
 final class ClusterFrontier implements Frontier {
     private static final long SEARCH_NANOS = TimeUnit.MILLISECONDS.toNanos(25);

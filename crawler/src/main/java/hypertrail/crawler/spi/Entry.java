@@ -30,7 +30,10 @@ public final class Entry {
         return depth;
     }
 
-    /** The address of the resource that linked to this one. Notes may follow it after a {@code #}, and must be kept with it. */
+    /**
+     * The address of the resource that linked to this one. Notes may follow it after a {@code #}, and must be kept with
+     * it.
+     */
     public String from() {
         return from;
     }

@@ -8,12 +8,17 @@ import java.util.List;
 import java.util.function.BiFunction;
 import tools.jackson.databind.JsonNode;
 
-/** What each object of a document inherits from the contexts around it. It holds only those that differ from the top. */
+/**
+ * What each object of a document inherits from the contexts around it. It holds only those that differ from the top.
+ */
 abstract class Contexts<T> {
     private final T top;
     private final IdentityHashMap<JsonNode, T> nested = new IdentityHashMap<>();
 
-    /** The function gives an object's context from the one around it, and returns that one if the object changes nothing. */
+    /**
+     * The function gives an object's context from the one around it, and returns that one if the object changes
+     * nothing.
+     */
     Contexts(JsonNode document, T outermost, BiFunction<T, JsonNode, T> refine) {
         record Open<T>(JsonNode json, T context) {}
         top = refine.apply(outermost, document);

@@ -54,7 +54,10 @@ public final class HrefsExtractor implements LinkExtractor {
         }
     }
 
-    /** Every convention needs a nested value, an address as text, or a name that is known or marked. Most members of long lists have none. */
+    /**
+     * Every convention needs a nested value, an address as text, or a name that is known or marked. Most members of
+     * long lists have none.
+     */
     private static boolean isPlainData(JsonNode object) {
         for (Map.Entry<String, JsonNode> member : object.properties()) {
             String name = member.getKey();

@@ -42,7 +42,10 @@ final class Hydra extends SelfAddressed {
         }
     }
 
-    /** What stands before the terms of a collection: the usual prefix, the namespace, or the document's own prefix for it. */
+    /**
+     * What stands before the terms of a collection: the usual prefix, the namespace, or the document's own prefix for
+     * it.
+     */
     private static @Nullable String prefix(Source source) {
         JsonNode json = source.json();
         if (json.has("hydra:member") || json.has("hydra:view")) {
@@ -139,7 +142,10 @@ final class Hydra extends SelfAddressed {
         }
     }
 
-    /** Blank nodes, URNs and the plain ids of other libraries name things, and lead nowhere. Under a base, any id is relative. */
+    /**
+     * Blank nodes, URNs and the plain ids of other libraries name things, and lead nowhere. Under a base, any id is
+     * relative.
+     */
     @Override
     @Nullable
     Link address(String rel, JsonNode object, Source source) {

@@ -14,7 +14,10 @@ final class ODataActions {
 
     private ODataActions() {}
 
-    /** A member {@code #Model.Name}. With no target it lies under the entity, and with a list of parameters it is a function. */
+    /**
+     * A member {@code #Model.Name}. With no target it lies under the entity, and with a list of parameters it is a
+     * function.
+     */
     static void advertised(String member, JsonNode value, @Nullable Link self, Source source, Findings findings) {
         String name = member.replaceFirst("^#", "").replaceFirst("\\(.*", "");
         String target = value.path("target").isString()

@@ -11,7 +11,9 @@ final class ODataContexts extends Contexts<Url> {
         super(document, url, ODataContexts::refine);
     }
 
-    /** The object's own context URL, or an empty string. Version 4.01 drops the prefix, and JSON-LD has the same name. */
+    /**
+     * The object's own context URL, or an empty string. Version 4.01 drops the prefix, and JSON-LD has the same name.
+     */
     static String own(JsonNode object) {
         String unprefixed = object.path("@context").stringValue("");
         return unprefixed.contains("$metadata")

@@ -6,7 +6,10 @@ import hypertrail.spi.LinkExtractor;
 import hypertrail.spi.Source;
 import tools.jackson.databind.JsonNode;
 
-/** OData 2: an entity's address is in {@code __metadata}, a link is {@code __deferred}, and an answer is wrapped in {@code d}. */
+/**
+ * OData 2: an entity's address is in {@code __metadata}, a link is {@code __deferred}, and an answer is wrapped in
+ * {@code d}.
+ */
 final class ODataV2 implements LinkExtractor {
     @Override
     public void extract(Source source, Findings findings) {

@@ -8,7 +8,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** An object that has its own address under {@code self}, {@code url} or {@code uri}, or under {@code id} in JSON-LD. */
+/**
+ * An object that has its own address under {@code self}, {@code url} or {@code uri}, or under {@code id} in JSON-LD.
+ */
 final class OwnAddress implements LinkExtractor {
     /** The address of a file is what the object describes, and not where the object is. */
     private static final Pattern FILE = Pattern.compile(

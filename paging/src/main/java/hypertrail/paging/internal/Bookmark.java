@@ -5,8 +5,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far a list has been read, for a crawl, whose next page may be fetched by another run or machine. An unknown number
- * is -1.
+ * How far a list has been read, for a crawl, whose next page may be fetched by another run or machine. An unknown
+ * number is -1.
  *
  * @param leastRead the members so far, which {@link ListPosition} knows only within bounds
  * @param linked whether a link led to the next page

@@ -87,7 +87,9 @@ final class Continuation {
         }
     }
 
-    /** The user's rule is for fetched lists that have no next link of their own. Only a link at a given place beats one. */
+    /**
+     * The user's rule is for fetched lists that have no next link of their own. Only a link at a given place beats one.
+     */
     private @Nullable Next byUser(Page page, @Nullable NextLink found) {
         boolean begun = choice.toString().equals(way);
         boolean fetched = page.isAnswer || (page.node.namesFromDocument() != null && page.holder.isEvidentPage());
@@ -181,7 +183,10 @@ final class Continuation {
         return mayGuessByPosition ? new Guesses(page).byPosition() : List.of();
     }
 
-    /** The page's token. In a list that has been paged by links, a cursor field is ignored, since it only marks where the page ends. */
+    /**
+     * The page's token. In a list that has been paged by links, a cursor field is ignored, since it only marks where
+     * the page ends.
+     */
     private @Nullable Sign token(Page page) {
         Sign token = page.signs.isEmpty() ? null : Guesses.token(page, way != null);
         return token != null && linked && token.role() == Role.CURSOR ? null : token;

@@ -15,7 +15,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The number in a list's addresses that counts its pages, such as {@code page}, {@code offset} or a segment of the path.
+ * The number in a list's addresses that counts its pages, such as {@code page}, {@code offset} or a segment of the
+ * path.
  *
  * @param next the address of the next page
  * @param start where the number's digits begin in that address
@@ -96,7 +97,9 @@ record Counter(String next, int start, int end, long step, long pagesToLast) {
         return differing.size() == 1 ? differing.get(0) : null;
     }
 
-    /** The address this many pages after the next one, or null if its number would be negative. Leading zeros are kept. */
+    /**
+     * The address this many pages after the next one, or null if its number would be negative. Leading zeros are kept.
+     */
     @Nullable
     Url after(long pages) {
         long value = Long.parseLong(next, start, end, 10) + pages * step;

@@ -28,7 +28,9 @@ final class EmbeddedLists {
         return rels;
     }
 
-    /** Spring Data REST writes a list for each subtype, beside an object {@code page} whose size bounds them together. */
+    /**
+     * Spring Data REST writes a list for each subtype, beside an object {@code page} whose size bounds them together.
+     */
     static boolean areOneList(Resource page, List<String> rels, @Nullable String hint) {
         long members = rels.stream().mapToLong(rel -> page.embedded(rel).size()).sum();
         return members <= Sign.numberOf(page.json().path("page").path("size"))
@@ -44,7 +46,9 @@ final class EmbeddedLists {
                         .toList());
     }
 
-    /** The other lists of a page that may hold members too. One that the chosen members link to only accompanies them. */
+    /**
+     * The other lists of a page that may hold members too. One that the chosen members link to only accompanies them.
+     */
     static List<String> others(Resource page, String chosen) {
         List<String> rels = ofMembers(page).stream()
                 .filter(rel -> !page.embedded(rel).isEmpty()

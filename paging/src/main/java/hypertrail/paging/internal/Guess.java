@@ -13,7 +13,9 @@ import hypertrail.paging.internal.signs.Sign;
  * @param rule how the address was found, in words
  */
 record Guess(Url url, String way, String rule) {
-    /** Whether the answer says that it stands elsewhere than right after the page, though it was asked for by position. */
+    /**
+     * Whether the answer says that it stands elsewhere than right after the page, though it was asked for by position.
+     */
     boolean skipsOrOverlaps(Page page, Page later) {
         return (way.startsWith("page:") || way.startsWith("offset:"))
                 && (differs(page, later, Role.OFFSET, page.size())

@@ -27,7 +27,10 @@ final class LastLink {
         return null;
     }
 
-    /** The page number or offset in the link's address. It is unknown if the address has none, or has another path than the page. */
+    /**
+     * The page number or offset in the link's address. It is unknown if the address has none, or has another path than
+     * the page.
+     */
     static long position(Page page, Link last) {
         try {
             Url url = last.url();

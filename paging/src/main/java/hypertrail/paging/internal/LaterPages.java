@@ -204,7 +204,9 @@ final class LaterPages {
         return later.members().stream().map(identity).anyMatch(known::contains);
     }
 
-    /** How many members a page begins with that ended the page before, as when one is inserted while the list is read. */
+    /**
+     * How many members a page begins with that ended the page before, as when one is inserted while the list is read.
+     */
     static int overlap(ListAt earlier, ListAt later) {
         if (!earlier.isOfObjects() || !later.isOfObjects()) {
             return 0;

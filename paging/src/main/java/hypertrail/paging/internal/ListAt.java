@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * A list as it stands in one answer.
  *
  * @param holder the object that holds it, or the array itself
- * @param name null for an array that is the whole value, for several embedded lists that are read as one, and for a page
- *     that leaves its empty list out
+ * @param name null for an array that is the whole value, for several embedded lists that are read as one, and for a
+ *     page that leaves its empty list out
  */
 public record ListAt(Resource holder, @Nullable String name, List<Resource> members) {
     /** The embedded resources or the array attribute of this name. Some servers write an empty array as null. */

@@ -102,7 +102,9 @@ public final class Lists {
         return list == null ? null : new ListAt(resource, list.name(), list.members());
     }
 
-    /** As {@link #of}, for a caller who has no way to name a list. It prefers one that is paged, however deep it lies. */
+    /**
+     * As {@link #of}, for a caller who has no way to name a list. It prefers one that is paged, however deep it lies.
+     */
     static @Nullable ListAt any(Resource resource) {
         try {
             ListAt list = of(resource, null);
@@ -164,7 +166,9 @@ public final class Lists {
         return lists;
     }
 
-    /** The lists that are likeliest to be the members. Tie-breakers apply in order, except one that would leave no list. */
+    /**
+     * The lists that are likeliest to be the members. Tie-breakers apply in order, except one that would leave no list.
+     */
     static List<ListAt> likeliest(List<ListAt> lists, @Nullable String hint) {
         List<Predicate<ListAt>> tests = List.of(
                 list -> Objects.equals(list.name(), hint),

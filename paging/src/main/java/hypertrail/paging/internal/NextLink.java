@@ -169,7 +169,9 @@ record NextLink(Link link, @Nullable Sign sign, boolean doubtful) {
         return url.path().chars().filter(c -> c == '/').count();
     }
 
-    /** The address, with a template filled from the step's arguments, else from the address of the list's first page. */
+    /**
+     * The address, with a template filled from the step's arguments, else from the address of the list's first page.
+     */
     Url url(Map<String, ?> arguments, Map<String, String> firstAsked) {
         Map<String, Object> values = new HashMap<>();
         for (String variable : link.template().map(UriTemplate::variables).orElse(List.of())) {

@@ -26,7 +26,9 @@ final class Page {
     /** The members that were asked for. */
     final ListAt wanted;
 
-    /** The list that the page's totals and tokens are about. It is another one if the wanted list only accompanies it. */
+    /**
+     * The list that the page's totals and tokens are about. It is another one if the wanted list only accompanies it.
+     */
     final ListAt counted;
 
     final Resource node;
@@ -105,7 +107,9 @@ final class Page {
                 : null;
     }
 
-    /** Adds the signs of the envelopes, outwards. Returns whether they are about this list all the way to the document. */
+    /**
+     * Adds the signs of the envelopes, outwards. Returns whether they are about this list all the way to the document.
+     */
     private boolean readEnvelopes(List<List<Sign>> levels) {
         List<Resource> envelopes = Holders.envelopes(node);
         if (envelopes.isEmpty() || holder.isEntity() || !node.url().equals(Holders.address(node))) {

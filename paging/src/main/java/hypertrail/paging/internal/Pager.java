@@ -252,8 +252,8 @@ public final class Pager {
     }
 
     /**
-     * The likely addresses of the pages after the {@link #next()}, as far as a link to the last or a total shows that they
-     * exist. Nothing vouches for them until {@link #next()} gives each in its turn.
+     * The likely addresses of the pages after the {@link #next()}, as far as a link to the last or a total shows that
+     * they exist. Nothing vouches for them until {@link #next()} gives each in its turn.
      *
      * @param members the most members that are still needed
      */

@@ -16,7 +16,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The one owner of paging. A front gives it the first page of a list, and gets a {@link Pager} to read the rest with. */
+/**
+ * The one owner of paging. A front gives it the first page of a list, and gets a {@link Pager} to read the rest with.
+ */
 public final class Paging {
     private final PagingSettings settings;
 

@@ -9,7 +9,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Notices when a new address answers with a page that was read already, as a server does that ignores its own parameter. */
+/**
+ * Notices when a new address answers with a page that was read already, as a server does that ignores its own
+ * parameter.
+ */
 final class RepeatedPages {
     private final boolean unnamed;
 
@@ -23,7 +26,10 @@ final class RepeatedPages {
         this.unnamed = unnamed;
     }
 
-    /** Two pages of plain values can be equal by chance, so they count as one only if they also lead to the same next page. */
+    /**
+     * Two pages of plain values can be equal by chance, so they count as one only if they also lead to the same next
+     * page.
+     */
     boolean wasRead(Page page, Link followed, Page later) {
         pagesRead.put(page == latest ? latestFingerprint : page.counted.fingerprint(), followed.href());
         latest = later;

@@ -11,7 +11,9 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Flow;
 import org.jspecify.annotations.Nullable;
 
-/** Passes a response's body from the JDK to its one reader, at that reader's pace. It may end before the reader comes. */
+/**
+ * Passes a response's body from the JDK to its one reader, at that reader's pace. It may end before the reader comes.
+ */
 final class Download implements HttpResponse.BodySubscriber<Boolean>, Flow.Publisher<ByteBuffer> {
     /** Completes when the body can be asked for. */
     final CompletableFuture<Flow.Subscription> source = new CompletableFuture<>();

@@ -5,7 +5,10 @@ import hypertrail.spi.Transport;
 import hypertrail.spi.TransportProvider;
 import hypertrail.spi.TransportSettings;
 
-/** The transport {@code jdk}. It has no dependencies, and so no version conflicts. Any other that is present comes before it. */
+/**
+ * The transport {@code jdk}. It has no dependencies, and so no version conflicts. Any other that is present comes
+ * before it.
+ */
 public final class JdkProvider implements TransportProvider {
     /** Creates the provider, as {@link java.util.ServiceLoader} does. */
     public JdkProvider() {}

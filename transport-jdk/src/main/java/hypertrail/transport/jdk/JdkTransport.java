@@ -36,8 +36,9 @@ import javax.net.ssl.TrustManager;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends with {@link HttpClient}, which follows no redirect, keeps no cookie and answers no challenge unless it is told to.
- * A pooled thread waits for each response's headers, because on two cores {@code sendAsync} starts a new thread for each.
+ * Sends with {@link HttpClient}, which follows no redirect, keeps no cookie and answers no challenge unless it is told
+ * to. A pooled thread waits for each response's headers, because on two cores {@code sendAsync} starts a new thread for
+ * each.
  */
 final class JdkTransport implements Transport {
     private static final ExecutorService THREADS = Executors.newCachedThreadPool(task -> {
@@ -184,7 +185,10 @@ final class JdkTransport implements Transport {
                 : error instanceof IOException ? error : new IOException(error);
     }
 
-    /** The JDK cannot drop one connection, so later requests get another client. An HTTP/1.1 connection ends with its exchange. */
+    /**
+     * The JDK cannot drop one connection, so later requests get another client. An HTTP/1.1 connection ends with its
+     * exchange.
+     */
     @Override
     public synchronized void retireConnections(Url url) {
         if (isSecure(url)) {

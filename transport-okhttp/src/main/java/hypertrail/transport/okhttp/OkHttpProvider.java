@@ -23,7 +23,8 @@ public final class OkHttpProvider implements TransportProvider {
 
     /**
      * A provider on your own client, which stays open. Its connection pool, TLS, proxy, connect timeout, authenticators
-     * and interceptors apply. Its redirects, retries, other timeouts and dispatcher limits do not: those are Hypertrail's.
+     * and interceptors apply. Its redirects, retries, other timeouts and dispatcher limits do not: those are
+     * Hypertrail's.
      */
     public static OkHttpProvider using(OkHttpClient client) {
         return new OkHttpProvider(requireNonNull(client));

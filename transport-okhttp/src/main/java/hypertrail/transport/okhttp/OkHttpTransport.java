@@ -104,7 +104,9 @@ final class OkHttpTransport implements Transport {
         return explained(error) != error;
     }
 
-    /** OkHttp reports headers past its limit as a stream that ended. Only the length of the last line tells them apart. */
+    /**
+     * OkHttp reports headers past its limit as a stream that ended. Only the length of the last line tells them apart.
+     */
     static Throwable explained(Throwable error) {
         Matcher tunnel = REFUSED_TUNNEL.matcher(String.valueOf(error.getMessage()));
         if (tunnel.matches()) {

@@ -88,7 +88,10 @@ final class SendOnce {
         }
     }
 
-    /** OkHttp does not export these classes, so they are known by name. OkHttpWordingTest fails if an upgrade changes one. */
+    /**
+     * OkHttp does not export these classes, so they are known by name. OkHttpWordingTest fails if an upgrade changes
+     * one.
+     */
     static boolean wasRefused(IOException error) {
         return error.getClass().getSimpleName().equals("ConnectionShutdownException")
                 || (isReset(error) && String.valueOf(error.getMessage()).endsWith("REFUSED_STREAM"));

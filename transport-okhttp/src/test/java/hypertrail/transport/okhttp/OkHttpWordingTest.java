@@ -20,7 +20,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** OkHttp has no public type for these failures, so the transport knows them by name or text. An upgrade that changes one fails here. */
+/**
+ * OkHttp has no public type for these failures, so the transport knows them by name or text. An upgrade that changes
+ * one fails here.
+ */
 class OkHttpWordingTest {
     @AutoClose
     final TestServer server = new TestServer();

@@ -52,7 +52,10 @@ final class VertxTransport implements Transport {
         }
     }
 
-    /** Vert.x gives its own threads the context that they run on, which may be a worker's. Any other thread gets a new event-loop context. */
+    /**
+     * Vert.x gives its own threads the context that they run on, which may be a worker's. Any other thread gets a new
+     * event-loop context.
+     */
     private static Context newContext(Vertx vertx) {
         return CompletableFuture.supplyAsync(
                         vertx::getOrCreateContext,

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Sends through the interceptors of the user's WebClient. That client gives a response only with its whole body, so an
- * interceptor of ours keeps the body back and passes the headers alone to the others. It ignores the user's own requests.
+ * interceptor of ours keeps the body back and passes the headers alone to the others. It ignores the user's own
+ * requests.
  */
 final class WebClientSender implements Sender {
     private final WebClientInternal client;

@@ -105,7 +105,10 @@ public record Chart(List<Shape> shapes, List<Broken> broken) {
         return new Chart(List.copyOf(folded.values()), broken);
     }
 
-    /** The members of a shape that is only a collection. A start point stays on its own, and so does a member that has members. */
+    /**
+     * The members of a shape that is only a collection. A start point stays on its own, and so does a member that has
+     * members.
+     */
     private @Nullable Shape membersOf(Shape list) {
         String name = withoutSlash(list.name);
         if (list.stats.depth == 0 || name.endsWith(Shapes.VARIABLE)) {

@@ -14,7 +14,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The shapes as a tree of their paths, which folds. Each branch sums up what is below it, and each shape says how to query it. */
+/**
+ * The shapes as a tree of their paths, which folds. Each branch sums up what is below it, and each shape says how to
+ * query it.
+ */
 final class Outline {
     static final String STYLE = """
         .outline{border-top:1px solid var(--line)}.outline .inner{margin-left:22px}

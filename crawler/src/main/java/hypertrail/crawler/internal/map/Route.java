@@ -12,7 +12,8 @@ import tools.jackson.databind.JsonNode;
  * @param path empty for the start point itself
  * @param takesBrackets whether brackets after the path give the members of the list that it leads to
  * @param laterPage whether the path leads to the first page of a list, and the resource is a later one
- * @param needsBrackets whether the last name is both an attribute and a link, so that a query follows the link only with brackets
+ * @param needsBrackets whether the last name is both an attribute and a link, so that a query follows the link only
+ *     with brackets
  */
 record Route(String start, String path, boolean takesBrackets, boolean laterPage, boolean needsBrackets) {
     private static final int LONGEST = 300;
@@ -30,7 +31,10 @@ record Route(String start, String path, boolean takesBrackets, boolean laterPage
         return new Route(start, path, takesBrackets, laterPage, true);
     }
 
-    /** This route with further steps, or null if that is no path of any use. Of a later page, only the lists can be reached. */
+    /**
+     * This route with further steps, or null if that is no path of any use. Of a later page, only the lists can be
+     * reached.
+     */
     @Nullable
     Route then(List<String> steps, boolean firstIsOwnList, boolean lastTakesBrackets) {
         if (steps.isEmpty() || (laterPage && !steps.get(0).endsWith("[]"))) {

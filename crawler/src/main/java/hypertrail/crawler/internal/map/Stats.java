@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** What is known of one shape: its counts, latencies, names and route. Latencies are kept in buckets a fifth of a doubling wide. */
+/**
+ * What is known of one shape: its counts, latencies, names and route. Latencies are kept in buckets a fifth of a
+ * doubling wide.
+ */
 public final class Stats {
     private static final int PER_DOUBLING = 5;
     static final int MOST_NAMES = 60;

@@ -33,8 +33,8 @@ public final class Survey {
     private Map<String, Stats> stats = new LinkedHashMap<>();
     private Set<Arrow> arrows = new LinkedHashSet<>();
     /**
-     * The routes to the addresses that were found last. Resources of one shape differ, so a route is surest when it is built on that
-     * of the very resource which has the link.
+     * The routes to the addresses that were found last. Resources of one shape differ, so a route is surest when it is
+     * built on that of the very resource which has the link.
      */
     private final Map<Url, Route> routes = new LinkedHashMap<>();
 

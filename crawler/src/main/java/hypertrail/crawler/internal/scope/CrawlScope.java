@@ -122,7 +122,10 @@ public final class CrawlScope {
         return starts.get(0).resolve(text).withoutFragment();
     }
 
-    /** Only none is part of a crawl's id. It marks lists as done unread, while a list that another rule has cut is tried again. */
+    /**
+     * Only none is part of a crawl's id. It marks lists as done unread, while a list that another rule has cut is tried
+     * again.
+     */
     private Stream<String> pagingTerm() {
         return settings.paging().equals("none") ? Stream.of("paging none") : Stream.empty();
     }

@@ -136,7 +136,6 @@ public final class Links {
         }
 
         void visit(Place place, Resource node) {
-
             Link self = Completion.of(node);
             Url own = self == null
                     ? null

@@ -13,8 +13,9 @@ import java.util.Map;
 import tools.jackson.databind.JsonNode;
 
 /**
- * The links of one document that state a skipped rel among several, as {@code "rel": ["related", "delete"]} does, or under another
- * name than the one they stand under. Formats report such a link once for each name, and none of those may be followed.
+ * The links of one document that state a skipped rel among several, as {@code "rel": ["related", "delete"]} does, or
+ * under another name than the one they stand under. Formats report such a link once for each name, and none of those
+ * may be followed.
  */
 final class StatedRels {
     private final CrawlScope scope;

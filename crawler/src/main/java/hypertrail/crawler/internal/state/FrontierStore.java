@@ -34,7 +34,9 @@ final class FrontierStore {
     private Maps maps;
     private long rewriteAt;
 
-    /** The addresses that were seen with their keys, the entries to fetch and those that failed, and all else by name. */
+    /**
+     * The addresses that were seen with their keys, the entries to fetch and those that failed, and all else by name.
+     */
     record Maps(
             MVStore store,
             MVMap<String, Long> seen,

@@ -76,7 +76,10 @@ public final class State {
                 cause);
     }
 
-    /** The store's own message names a channel object. What the system said, such as that the disk is full, is in its cause. */
+    /**
+     * The store's own message names a channel object. What the system said, such as that the disk is full, is in its
+     * cause.
+     */
     static String reason(Throwable error) {
         Throwable cause = error;
         while (!(cause instanceof IOException) && cause.getCause() != null) {

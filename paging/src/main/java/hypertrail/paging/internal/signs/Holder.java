@@ -167,7 +167,9 @@ public final class Holder {
                 && sign.link("next") == null;
     }
 
-    /** With no other sign of paging, a total may be money, a statistic or a sum, and a count of pages that of a book. */
+    /**
+     * With no other sign of paging, a total may be money, a statistic or a sum, and a count of pages that of a book.
+     */
     private boolean countsSomethingElse(Sign sign, List<? extends Node> members) {
         boolean paged = has(Role.PAGE) || has(Role.OFFSET) || has(Role.SIZE) || has(Role.NEXT);
         if (sign.role() == Role.PAGES) {

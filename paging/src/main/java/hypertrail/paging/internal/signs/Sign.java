@@ -87,7 +87,9 @@ public record Sign(Role role, String place, String key, JsonNode value, boolean 
         return absolute || ((hasRelativePrefix || looksLikePath) && !name.saysToken()) ? text : null;
     }
 
-    /** The sign as evidence in a message. A token is not shown, since it can be long and can open the list to anybody. */
+    /**
+     * The sign as evidence in a message. A token is not shown, since it can be long and can open the list to anybody.
+     */
     public String describe() {
         String shown = place.contains("'") ? Messages.shorten(place, 80) : "'" + Messages.shorten(place, 80) + "'";
         return role == Role.NEXT || role == Role.CURSOR

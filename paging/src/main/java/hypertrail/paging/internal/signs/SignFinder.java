@@ -39,7 +39,6 @@ final class SignFinder {
     }
 
     List<Sign> inObject(JsonNode fields, @Nullable String list) {
-
         for (Map.Entry<String, JsonNode> field : fields.properties()) {
             if (!field.getKey().equals(list)) {
                 field("", field.getKey(), field.getValue(), Trust.HOLDER, 0);
@@ -242,7 +241,9 @@ final class SignFinder {
         }
     }
 
-    /** The first words of a header's name may be a vendor's, as in X-WP-Total. They are dropped until the rest is known. */
+    /**
+     * The first words of a header's name may be a vendor's, as in X-WP-Total. They are dropped until the rest is known.
+     */
     private void header(String key, String text) {
         Name whole = Name.of(key);
         if (!whole.mayEndInSign() || whole.hasAny(Conventions.OTHER_HEADERS)) {

@@ -129,7 +129,10 @@ public final class DocumentLoader {
                         .withoutKeepingCookies());
     }
 
-    /** As {@link #get}, for a page that was predicted rightly. A failure, an empty page or a cookie may come of having asked early, so such a page is asked for again. */
+    /**
+     * As {@link #get}, for a page that was predicted rightly. A failure, an empty page or a cookie may come of having
+     * asked early, so such a page is asked for again.
+     */
     CompletableFuture<Resource> adopt(CompletableFuture<Resource> predicted, Url url, Link link, Resource from) {
         // A cache, ours or one on the way, may hold the early answer by now.
         Supplier<CompletableFuture<Resource>> again = () ->

@@ -27,7 +27,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Gives each step of one path its meaning. Each field of a shape has an evaluator of its own. Brackets are left to {@link Selection} and stars to {@link Repetition}. */
+/**
+ * Gives each step of one path its meaning. Each field of a shape has an evaluator of its own. Brackets are left to
+ * {@link Selection} and stars to {@link Repetition}.
+ */
 final class Evaluator {
     /** A branch returns to the scheduler after this many steps in hand, so that a long path needs no deep stack. */
     private static final int STEPS_AT_ONCE = 16;
@@ -118,7 +121,10 @@ final class Evaluator {
         }
     }
 
-    /** Starts all fields at once. No row is made of a null inside another row, or of a plain value that is bound to a Java type. */
+    /**
+     * Starts all fields at once. No row is made of a null inside another row, or of a plain value that is bound to a
+     * Java type.
+     */
     private void shape(Branch branch, Resource node, Step.Shape shape) {
         boolean isPlainValue = !node.json().isObject() && Completion.of(node) == null;
         boolean isNestedNull = branch.inField && node.json().isNull();
@@ -156,7 +162,9 @@ final class Evaluator {
         }
     }
 
-    /** A repeated step goes on from each of its results, so it follows those that are an address or a list of addresses. */
+    /**
+     * A repeated step goes on from each of its results, so it follows those that are an address or a list of addresses.
+     */
     private boolean followText(Branch branch, Resource result) {
         List<Resource> texts = result.json().isArray() && !result.isDocument() ? result.elements() : List.of(result);
         if (texts.isEmpty()
@@ -271,7 +279,9 @@ final class Evaluator {
                 });
     }
 
-    /** The scheduler may be busy on another thread, and the next write must not go out until it gets to this failure. */
+    /**
+     * The scheduler may be busy on another thread, and the next write must not go out until it gets to this failure.
+     */
     private void stopIfStrict(Step step, Resource node, @Nullable Throwable error) {
         if (run.strict && error != null && Futures.cause(error) instanceof HypertrailException failure) {
             run.fail(StepProblem.failed(run.plan.path().text(), step, node.url(), failure));

@@ -11,8 +11,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
 /**
- * Takes a repeated step early from the resources that a {@link Repetition} will come to. It only saves time, and decides no order.
- * Expansions complete on any thread, so all its state is under its lock.
+ * Takes a repeated step early from the resources that a {@link Repetition} will come to. It only saves time, and
+ * decides no order. Expansions complete on any thread, so all its state is under its lock.
  */
 final class ExpansionsAhead {
     private static final int CANDIDATES_FOR_EACH = 16;
@@ -65,7 +65,9 @@ final class ExpansionsAhead {
         fill();
     }
 
-    /** An expansion that needs no request completes at once and calls this again. The flag keeps that from recursing. */
+    /**
+     * An expansion that needs no request completes at once and calls this again. The flag keeps that from recursing.
+     */
     private synchronized void fill() {
         if (filling) {
             return;

@@ -197,8 +197,8 @@ final class Filters {
     }
 
     /**
-     * Text that spells a number compares with a number as that number. A parameter from a command line is always text, so it
-     * may also stand for a boolean, and for a number where it is ordered against text that spells one.
+     * Text that spells a number compares with a number as that number. A parameter from a command line is always text,
+     * so it may also stand for a boolean, and for a number where it is ordered against text that spells one.
      */
     private boolean holds(Step.Filter filter, JsonNode value) {
         JsonNode operand = operand(filter);

@@ -41,8 +41,8 @@ final class LinkFollower {
     }
 
     /**
-     * Fetches the whole of a partial resource. An object's {@code url} that turns out to be a web page or a file was not its
-     * own address, and the object is then all there is.
+     * Fetches the whole of a partial resource. An object's {@code url} that turns out to be a web page or a file was
+     * not its own address, and the object is then all there is.
      */
     void complete(Branch branch, Link self, Resource part, Consumer<Resource> continuation) {
         if (!self.isImplied() || !part.json().isObject()) {

@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a name means on a node: its embedded resources, else its links, else its attribute. Links appear as references. */
+/**
+ * What a name means on a node: its embedded resources, else its links, else its attribute. Links appear as references.
+ */
 public record Lookup(String name, Kind kind, List<Resource> values, boolean list) {
     public enum Kind {
         EMBEDDED,
@@ -88,7 +90,10 @@ public record Lookup(String name, Kind kind, List<Resource> values, boolean list
                 || (kind == Kind.ATTRIBUTE && values.get(0).json().isNull());
     }
 
-    /** Of a partial resource and its whole, which both lack a name, the one to give advice from: the part if it has a near name. */
+    /**
+     * Of a partial resource and its whole, which both lack a name, the one to give advice from: the part if it has a
+     * near name.
+     */
     static Resource nearer(Resource part, Resource whole, String name) {
         return part != whole
                         && part.json().isObject()

@@ -67,7 +67,9 @@ final class PageReader {
         }
     }
 
-    /** Asks for the next page now, so that it travels while this one is worked on. A fault shows when its turn comes. */
+    /**
+     * Asks for the next page now, so that it travels while this one is worked on. A fault shows when its turn comes.
+     */
     void prefetch() {
         if (whatFollows() instanceof Next.Fetch fetch) {
             prefetched = send(fetch);
@@ -80,7 +82,6 @@ final class PageReader {
         run.session.tell(listener ->
                 listener.onNextPage(page.url(), run.session.settings().rewrite(fetch.url()), fetch.rule()));
         if (link != null) {
-
             run.loader.watcher.pagedBy(link);
         }
         if (fetch.post() == null) {

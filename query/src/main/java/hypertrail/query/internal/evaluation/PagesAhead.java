@@ -11,8 +11,8 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pages of one list that are fetched before anything leads to them. One is used only when its very address turns out to
- * be the next. Until then the run knows nothing of it, so a wrong prediction leaves no trace in the result.
+ * The pages of one list that are fetched before anything leads to them. One is used only when its very address turns
+ * out to be the next. Until then the run knows nothing of it, so a wrong prediction leaves no trace in the result.
  */
 final class PagesAhead {
     /** A list whose next link has left the predictions this often does not count as it seems to. */
@@ -58,7 +58,10 @@ final class PagesAhead {
         }
     }
 
-    /** The answer for the page that really comes next, if it was predicted. The pages that this leaves behind are dropped. */
+    /**
+     * The answer for the page that really comes next, if it was predicted. The pages that this leaves behind are
+     * dropped.
+     */
     @Nullable
     CompletableFuture<Resource> take(Url next) {
         if (pages.isEmpty()) {

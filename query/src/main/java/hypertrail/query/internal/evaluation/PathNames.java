@@ -15,7 +15,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Judges the names of one run's path. A name may be absent from some nodes, but one that no node had is probably misspelt. */
+/**
+ * Judges the names of one run's path. A name may be absent from some nodes, but one that no node had is probably
+ * misspelt.
+ */
 final class PathNames {
     /** The name of the repeated step at this place in the path. */
     private record Repeated(int position) {}
@@ -41,14 +44,20 @@ final class PathNames {
         }
     }
 
-    /** A name that the path allows to be absent is absent. A walk still checks whether it is a slip for one that is present. */
+    /**
+     * A name that the path allows to be absent is absent. A walk still checks whether it is a slip for one that is
+     * present.
+     */
     void expectedAbsence(Object name, Supplier<StepProblem> notice) {
         if (loader.watcher.doubtsOptionalNames()) {
             unknown.suspect(name, notice);
         }
     }
 
-    /** Records whether {@code name*} led anywhere from its start. If it never does and a near name exists, the run ends with a warning. */
+    /**
+     * Records whether {@code name*} led anywhere from its start. If it never does and a near name exists, the run ends
+     * with a warning.
+     */
     void repeated(Step step, Resource start, boolean ledOn) {
         String name = step.name();
         if (ledOn) {
@@ -83,7 +92,9 @@ final class PathNames {
         }
     }
 
-    /** Throws if the run is strict and no node so far had one of these names, while one had a name that is close to it. */
+    /**
+     * Throws if the run is strict and no node so far had one of these names, while one had a name that is close to it.
+     */
     void refuseMisspelt(Stream<?> names) {
         for (StepProblem notice : strict ? unknown.among(names) : List.<StepProblem>of()) {
             if (notice.suggestsFix()) {
@@ -100,7 +111,10 @@ final class PathNames {
         return matched.contains(step) || (stoppedByLimit && !inShape);
     }
 
-    /** At the end of the run: throws as {@link #refuseMisspelt} does, or gives the warnings for filter keys, repeated names and properties that nothing had. */
+    /**
+     * At the end of the run: throws as {@link #refuseMisspelt} does, or gives the warnings for filter keys, repeated
+     * names and properties that nothing had.
+     */
     List<StepProblem> conclude(boolean stoppedByLimit) {
         if (unknown.isEmpty()) {
             return List.of();

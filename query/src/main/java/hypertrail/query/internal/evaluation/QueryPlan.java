@@ -55,7 +55,10 @@ public record QueryPlan(
                 around);
     }
 
-    /** Runs to the end, with a memory of its own, logs the problems and closes the session. The future may complete on an event loop. */
+    /**
+     * Runs to the end, with a memory of its own, logs the problems and closes the session. The future may complete on
+     * an event loop.
+     */
     public CompletableFuture<Outcome> collect(Session session) {
         return Collector.run(
                 this,

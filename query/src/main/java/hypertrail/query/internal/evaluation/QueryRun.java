@@ -15,7 +15,9 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a plan: it turns the scheduler's ordered items into results and problems, and decides how it all ended. */
+/**
+ * One run of a plan: it turns the scheduler's ordered items into results and problems, and decides how it all ended.
+ */
 final class QueryRun implements Scheduler.Owner {
     enum Role {
         /** A query that returns all its problems. */
@@ -44,14 +46,20 @@ final class QueryRun implements Scheduler.Owner {
     final Session session;
     final boolean strict;
 
-    /** Whether pages are fetched before their turn. A walk never does that, since it must send only what the API leads it to. */
+    /**
+     * Whether pages are fetched before their turn. A walk never does that, since it must send only what the API leads
+     * it to.
+     */
     final boolean predictsPages;
 
     final DocumentLoader loader;
     final Paging paging;
     final LinkFollower fetches;
     final PathNames names;
-    /** The most requests that the run keeps open. It is above the concurrency, so that one is ready whenever another ends. */
+    /**
+     * The most requests that the run keeps open. It is above the concurrency, so that one is ready whenever another
+     * ends.
+     */
     final int slots;
 
     private final Role role;
@@ -64,7 +72,6 @@ final class QueryRun implements Scheduler.Owner {
     private long wanted;
 
     QueryRun(QueryPlan plan, DocumentLoader loader, UnknownNames unknownNames, Role role, Sink sink) {
-
         this.plan = plan;
         this.session = loader.session;
         this.strict = Objects.requireNonNullElse(
@@ -96,7 +103,10 @@ final class QueryRun implements Scheduler.Owner {
         scheduler.stop(new CancellationException());
     }
 
-    /** Records a problem, or fails a strict run with it. A notice never fails it, and a missing property of a Java type only at the end, if no node had it. */
+    /**
+     * Records a problem, or fails a strict run with it. A notice never fails it, and a missing property of a Java type
+     * only at the end, if no node had it.
+     */
     void report(Branch branch, StepProblem problem) {
         boolean absentProperty =
                 problem.kind() == Problem.Kind.MISSING && problem.step().special() instanceof Step.Property;

@@ -13,18 +13,19 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which {@link Branch} of a query runs next. Branches form a list in document order. One that fans out puts a new branch
- * for each member in front of itself. A round walks the list from the front and runs each branch that is not waiting for an
- * answer, until the reader has no room, the limit is likely to be met, or no request may start.
+ * Decides which {@link Branch} of a query runs next. Branches form a list in document order. One that fans out puts a
+ * new branch for each member in front of itself. A round walks the list from the front and runs each branch that is not
+ * waiting for an answer, until the reader has no room, the limit is likely to be met, or no request may start.
  *
  * <p>These always hold:
  *
  * <ol>
- *   <li>One thread at a time runs a round, so branches need no locks. Any thread may call {@link #wake}. If a round is running,
- *       it only makes that thread run another, so no thread waits and nothing recurses.
+ *   <li>One thread at a time runs a round, so branches need no locks. Any thread may call {@link #wake}. If a round
+ *       is running, it only makes that thread run another, so no thread waits and nothing recurses.
  *   <li>A branch holds the finished output that comes just before its own. One that ends hands that to the next.
  *   <li>Only the output of the first branch is delivered, so results keep their order however the answers come.
- *   <li>The first branch runs whenever the reader has room and wants more. So a run cannot get stuck on its own look-ahead.
+ *   <li>The first branch runs whenever the reader has room and wants more. So a run cannot get stuck on its own
+ *       look-ahead.
  * </ol>
  */
 final class Scheduler {
@@ -33,7 +34,10 @@ final class Scheduler {
         /** Takes the next item in document order. */
         void deliver(Branch.Item item);
 
-        /** How much more output may wait for the reader. Each result counts 1, and so does each kilobyte of the documents that it keeps alive. */
+        /**
+         * How much more output may wait for the reader. Each result counts 1, and so does each kilobyte of the
+         * documents that it keeps alive.
+         */
         long room();
 
         /** The results that are still wanted. */
@@ -60,7 +64,10 @@ final class Scheduler {
     private volatile @Nullable Throwable stop;
     private boolean ended;
     private int waiting;
-    /** Branches that ended with no result. Under a limit, each lets one more request start, so a filter that few members pass still fetches them in parallel. */
+    /**
+     * Branches that ended with no result. Under a limit, each lets one more request start, so a filter that few members
+     * pass still fetches them in parallel.
+     */
     private long endedEmpty;
 
     Scheduler(Owner owner, Branch.Task start) {

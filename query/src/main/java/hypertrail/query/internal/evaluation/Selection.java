@@ -48,7 +48,9 @@ final class Selection {
     private int next;
     private boolean takesArguments;
 
-    /** Set while the named list is absent from a page that has others. The name is misspelt unless a later page has it. */
+    /**
+     * Set while the named list is absent from a page that has others. The name is misspelt unless a later page has it.
+     */
     private boolean nameInDoubt;
 
     /** The members so far, when the path writes to them. That must wait until the list is known to be whole. */
@@ -168,7 +170,10 @@ final class Selection {
         }
     }
 
-    /** Whether the path's next name is on this object and on none of its list's members. The object then counts as a list of one, unless it is plainly a page. */
+    /**
+     * Whether the path's next name is on this object and on none of its list's members. The object then counts as a
+     * list of one, unless it is plainly a page.
+     */
     private boolean isMeantItself(Resource resource, ListAt list) {
         String read = selector.filters().isEmpty()
                 ? evaluator.nameAfter(index)
@@ -200,7 +205,9 @@ final class Selection {
         }
     }
 
-    /** Whether all members must be filtered before any is written to, so that a misspelt key fails a strict run in time. */
+    /**
+     * Whether all members must be filtered before any is written to, so that a misspelt key fails a strict run in time.
+     */
     private boolean checksKeysFirst() {
         return writes && run.strict && !selector.filters().isEmpty();
     }
@@ -264,7 +271,10 @@ final class Selection {
         }
     }
 
-    /** Fetches members that a filter cannot judge yet. With a position to reach, it starts with few and takes more as members fail the filter. */
+    /**
+     * Fetches members that a filter cannot judge yet. With a position to reach, it starts with few and takes more as
+     * members fail the filter.
+     */
     private void prefetchUndecided() {
         int ahead = positions.to == null || positions.to < 0 ? run.slots : Math.min(undecided++ / 2, run.slots);
         for (int i = Math.max(next, prefetched);

@@ -20,7 +20,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JavaType;
 
-/** Extends a path by the shape that fetches all that a Java type holds. The text grows with it, so that errors can point at a property. */
+/**
+ * Extends a path by the shape that fetches all that a Java type holds. The text grows with it, so that errors can point
+ * at a property.
+ */
 public final class TypeShape {
     private final Binding binding;
     private final StringBuilder text;

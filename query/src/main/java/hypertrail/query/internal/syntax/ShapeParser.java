@@ -47,7 +47,9 @@ final class ShapeParser {
         return new Step.Shape(List.copyOf(fields.values()), false);
     }
 
-    /** Takes a key with its colon, if one stands here. A bare key ends at its first colon, though a name may hold one. */
+    /**
+     * Takes a key with its colon, if one stands here. A bare key ends at its first colon, though a name may hold one.
+     */
     private static @Nullable String key(Scanner in) {
         int here = in.position();
         boolean quoted = in.atQuote();

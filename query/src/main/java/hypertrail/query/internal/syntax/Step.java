@@ -67,7 +67,9 @@ public record Step(
         OUT
     }
 
-    /** One object made of several fields. A shape that stands for a Java type also keeps the node's other attributes. */
+    /**
+     * One object made of several fields. A shape that stands for a Java type also keeps the node's other attributes.
+     */
     public record Shape(List<Field> fields, boolean typed) implements Special {}
 
     public record Field(String key, List<Step> steps) {}

@@ -91,7 +91,9 @@ public final class Failure extends RuntimeException {
         return source;
     }
 
-    /** The resource that the line created although it failed. It is kept, so that a {@code finally} line can delete it. */
+    /**
+     * The resource that the line created although it failed. It is kept, so that a {@code finally} line can delete it.
+     */
     @Nullable
     Resource created() {
         return created;

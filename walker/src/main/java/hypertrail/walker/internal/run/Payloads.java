@@ -16,7 +16,9 @@ import tools.jackson.databind.JsonNode;
 final class Payloads {
     private Payloads() {}
 
-    /** The action with the media type to send, and with no required fields if the line tests that the server refuses. */
+    /**
+     * The action with the media type to send, and with no required fields if the line tests that the server refuses.
+     */
     static Action adapted(
             Action action, Resource from, @Nullable JsonNode body, @Nullable String chosenType, boolean expectsError) {
         long files = body == null ? 0 : files(body);

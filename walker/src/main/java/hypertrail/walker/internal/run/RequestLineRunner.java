@@ -96,7 +96,9 @@ final class RequestLineRunner {
         return path.steps().size() > 1 && last.name() != null && !last.repeated();
     }
 
-    /** Whether the whole path runs as a query, and any request goes to its results, as in {@code DELETE root.drafts[0]}. */
+    /**
+     * Whether the whole path runs as a query, and any request goes to its results, as in {@code DELETE root.drafts[0]}.
+     */
     private boolean endsAtResults(@Nullable Resource start) {
         boolean bracketsOnRoot = start == null && path.steps().size() == 1;
         boolean bracketsPickFromAnswer = !onMembers() && (endsInName() || bracketsOnRoot);
@@ -293,7 +295,9 @@ final class RequestLineRunner {
         }
     }
 
-    /** A write cannot be taken back, so it needs a list that is certain, and goes once to a member that is listed twice. */
+    /**
+     * A write cannot be taken back, so it needs a list that is certain, and goes once to a member that is listed twice.
+     */
     private void guardWrites() {
         if (lineState.doubt != null) {
             throw lineState.doubt.detail("Nothing was written.");

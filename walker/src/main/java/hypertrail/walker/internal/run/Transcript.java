@@ -98,8 +98,8 @@ public record Transcript(Exchange exchange, @Nullable JsonNode answer) {
     }
 
     /**
-     * One word for a shell. Text with control characters takes the form that spells out bytes. It has no quote inside, so a
-     * shell that lacks this form still runs none of it.
+     * One word for a shell. Text with control characters takes the form that spells out bytes. It has no quote inside,
+     * so a shell that lacks this form still runs none of it.
      */
     private static String quoted(String text) {
         if (Messages.printable(text).equals(text)) {

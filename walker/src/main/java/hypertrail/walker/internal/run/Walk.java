@@ -139,7 +139,10 @@ public final class Walk {
         return all;
     }
 
-    /** Runs a statement as of an earlier moment. It has a session of its own, so it works after the walk's deadline too, and no interrupt stops it. */
+    /**
+     * Runs a statement as of an earlier moment. It has a session of its own, so it works after the walk's deadline too,
+     * and no interrupt stops it.
+     */
     public Done runAsOf(Snapshot earlier, Statement statement, Object context) {
         CompletableFuture<Session> own =
                 Futures.attempt(() -> CompletableFuture.completedFuture(earlier.client.begin()));

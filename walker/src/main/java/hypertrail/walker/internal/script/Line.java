@@ -7,10 +7,12 @@ import hypertrail.query.internal.syntax.Scanner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** One line of a script. A line given in Java has no file, and is numbered by its place in the walk.
+/**
+ * One line of a script. A line given in Java has no file, and is numbered by its place in the walk.
  *
  * @param script the name of the script that is run
- * @param file the name of the file that holds the line, which is another one if it was included */
+ * @param file the name of the file that holds the line, which is another one if it was included
+ */
 public record Line(String script, String file, int number, String text) {
     private static final String QUOTES = "\"'\u201C\u201D\u2018\u2019";
     private static final Pattern ASSIGNMENT = Pattern.compile(
