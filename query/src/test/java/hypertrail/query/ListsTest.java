@@ -159,6 +159,7 @@ class ListsTest {
             'last' leads to a later    | /l {'rows':[{'n':1}],'next':'?page=2&sig=a'} ~Link: <?page=3&sig=b>; rel=last >> /l?page=2&sig=a {'rows':[],'next':null}
             'last' leads to a later    | /l?page=2 {'rows':[{'n':1}],'_links':{'last':{'href':'?page=3'}}}
             'last' leads to a later    | /l {'rows':[{'n':1}],'_links':{'last':{'href':'?offset=1'}}}
+            'last' leads to a later    | /l {'rows':[{'n':1}],'_links':{'first':{'href':'?page=0'},'last':{'href':'?page=1'}}}
             Try again                  | /l {'rows':[{'n':1}],'next_cursor':'k'} >> /l?cursor=k 500 {}
             Say how the list is paged  | /l {'rows':[{'n':1}],'next_cursor':'k'} >> /l?cursor=k 403 {}
             may be a neighbour         | /a/x {'mood':'glad','rows':[{'n':1}],'next':'/a/y'} >> /a/y {'mood':'sad','rows':[{'n':2}]}

@@ -50,6 +50,42 @@ class CutListTest {
                 .isEmpty();
     }
 
+    @Test
+    void namingOnePageOfAListThatGoesOnIsWarnedOf() {
+        server.get("/j", "{'_embedded':{'rows':[{'id':1},{'id':2}]},'_links':{'next':{'href':'/j2'}}}")
+                .get("/j2", "{'_embedded':{'rows':[{'id':3}]}}");
+        assertThat(warningsOf("root.notes.data as some", "root.job as page", "page.rows as others"))
+                .hasSize(2)
+                .allMatch(warning -> warning.contains("holds only this page"));
+        assertThat(warningsOf("root.job as page", "page.rows[] as all", "page.next.rows as rest", "page.rows"))
+                .isEmpty();
+    }
+
+    @Test
+    void theStatusOfAnAddressThatWasNotFollowedIsWarnedOf() {
+        server.get("/n", "{'results':[{'id':1}],'next':'" + server.url() + "gone'}");
+        assertThat(warningsOf(
+                        "root.notes as page",
+                        "page.next as more",
+                        "expect more status == 200",
+                        "expect page status == 200"))
+                .singleElement()
+                .asString()
+                .contains("expect more status", "was not requested");
+    }
+
+    @Test
+    void theLastPageOfAnArrayHasNoNextLink() {
+        server.on("GET /j", Reply.json("[{'id':1}]").header("Link", "</j0>; rel=prev"));
+        Walker.on(api).step("expect root.job.next is absent").invoke();
+        assertThatThrownBy(() ->
+                        Walker.on(api).step("expect root.job.prev is absent").invoke())
+                .hasMessageContaining("nothing");
+        assertThatThrownBy(() ->
+                        Walker.on(api).step("expect root.job.id is absent").invoke())
+                .hasMessageContaining("put []");
+    }
+
     private List<String> warningsOf(String... lines) {
         List<String> warnings = new CopyOnWriteArrayList<>();
         try (Hypertrail warned =

@@ -69,7 +69,9 @@ final class Relationships {
         Link related = link(name, links.path("related"));
         // Apple's APIs write the next address beside the data.
         Link next = link("next", links.has("next") ? links.path("next") : relationship.path("next"));
-        Link target = related != null || data.isContainer() ? related : link(name, links.path("self"));
+        boolean partial = statesMore(relationship.path("meta"), data) || hasSeveralPages(links);
+        boolean onlySelfGivesAll = related == null && (!data.isContainer() || (partial && next == null));
+        Link target = onlySelfGivesAll ? link(name, links.path("self")) : related;
         if (target != null) {
             findings.link(target);
         }
@@ -78,13 +80,13 @@ final class Relationships {
         }
         Index index = source.perDocument(Index.class, Index::of);
         ArrayNode resources = JsonNodeFactory.instance.arrayNode();
-        boolean whole = next == null && !statesMore(relationship.path("meta"), data);
+        boolean whole = next == null && !partial;
         for (JsonNode identifier : data.isArray() ? data : List.of(data)) {
             JsonNode resource = index.resources.get(Index.key(identifier));
             whole &= resource != null;
             resources.add(resource != null ? resource : identifier);
         }
-        if (whole || related == null) {
+        if (whole || target == null) {
             findings.embedded(name, data.isArray() ? resources : resources.get(0));
             if (next != null) {
                 findings.nextPage(name, next);
@@ -98,6 +100,12 @@ final class Relationships {
                 && TOTALS.stream()
                         .flatMap(name -> meta.findValues(name).stream())
                         .anyMatch(total -> total.isIntegralNumber() && total.asDouble(0) > data.size());
+    }
+
+    private static boolean hasSeveralPages(JsonNode links) {
+        return links.hasNonNull("first")
+                && links.hasNonNull("last")
+                && !links.get("first").equals(links.get("last"));
     }
 
     /** A link is text, an object with an href, or null. */

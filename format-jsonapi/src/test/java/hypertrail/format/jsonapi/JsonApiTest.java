@@ -107,4 +107,21 @@ class JsonApiTest extends ExtractorContract {
                                 + more + "}}},'included':[{'type':'part','id':'a','attributes':{}}]}"));
         assertThat(bin.embedded().containsKey("parts")).isEqualTo(embedded);
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        'links':{'self':'/parts'},'meta':{'total':3}                | false
+        'links':{'related':'/parts','first':'?p=1','last':'?p=2'}   | false
+        'links':{'self':'/parts'},'meta':{'total':1}                | true
+        'links':{'related':'/parts','first':'?p=1','last':'?p=1'}   | true
+        """)
+    void aRelationshipsOwnLinksLeadToTheRestOfIt(String rest, boolean embedded) {
+        Node bin = read(
+                200,
+                json("{'data':{'type':'bin','id':'1','relationships':{'parts':{'data':[{'type':'part','id':'a'}],"
+                        + rest + "}}},'included':[{'type':'part','id':'a','attributes':{}}]}"));
+        assertThat(bin.embedded().containsKey("parts")).isEqualTo(embedded);
+        assertThat(embedded || bin.link("parts").orElseThrow().href().equals("/parts"))
+                .isTrue();
+    }
 }

@@ -18,10 +18,14 @@ final class LastLink {
 
     /** The link, or null. */
     static @Nullable Link of(Page page) {
+        return named(page, "last");
+    }
+
+    private static @Nullable Link named(Page page, String rel) {
         for (Resource node : page.linking) {
-            Link last = node.link("last").filter(Link::isReadable).orElse(null);
-            if (last != null) {
-                return last;
+            Link link = node.link(rel).filter(Link::isReadable).orElse(null);
+            if (link != null) {
+                return link;
             }
         }
         return null;
@@ -31,9 +35,9 @@ final class LastLink {
      * The page number or offset in the link's address. It is unknown if the address has none, or has another path than
      * the page.
      */
-    static long position(Page page, Link last) {
+    static long position(Page page, Link link) {
         try {
-            Url url = last.url();
+            Url url = link.url();
             Map<String, String> parameters = Parameters.of(url);
             return url.path().equals(page.node.url().path())
                     ? Parameters.number(parameters, counter(parameters))
@@ -57,7 +61,13 @@ final class LastLink {
         long here = Parameters.number(own, counter);
         return counter.equals(Parameters.numbered(counting, Role.OFFSET))
                 ? position >= Math.max(here, 0) + Math.max(page.size(), 1)
-                : position > (here < 0 ? 1 : here);
+                : position > (here < 0 ? firstNumber(page) : here);
+    }
+
+    /** The number of the first page, which is 1 unless the link to that page shows 0. */
+    private static long firstNumber(Page page) {
+        Link first = named(page, "first");
+        return first != null && position(page, first) == 0 ? 0 : 1;
     }
 
     private static @Nullable String counter(Map<String, String> parameters) {

@@ -5,7 +5,6 @@ import hypertrail.paging.internal.ListAt;
 import hypertrail.paging.internal.Next;
 import hypertrail.paging.internal.PageKinds;
 import hypertrail.paging.internal.Pager;
-import hypertrail.paging.internal.Paging;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -20,19 +19,25 @@ public final class Pages {
 
     /** Whether the node is an array that further pages continue. The name is that of the step which gave it. */
     public static boolean hasMorePages(DocumentLoader loader, Resource node, @Nullable String name) {
-        Pager pager = node.json().isArray() ? pagerOf(loader.paging, node, name) : null;
-        return pager != null && !(pager.next() instanceof Next.End);
+        if (!node.json().isArray()) {
+            return false;
+        }
+        if (node.isDocument()) {
+            return goesOn(loader.paging.ofDocument(node, null));
+        }
+        return name != null
+                && node.origin()
+                        .filter(holder -> listGoesOn(loader, Resource.of(holder), name))
+                        .isPresent();
     }
 
-    private static @Nullable Pager pagerOf(Paging paging, Resource array, @Nullable String name) {
-        if (array.isDocument()) {
-            return paging.ofDocument(array, null);
-        }
-        ListAt list = name == null
-                ? null
-                : array.origin()
-                        .map(holder -> ListAt.named(Resource.of(holder), name))
-                        .orElse(null);
-        return list == null ? null : paging.named(list, Map.of());
+    /** Whether the node holds a list of this name that further pages continue. */
+    public static boolean listGoesOn(DocumentLoader loader, Resource holder, String name) {
+        ListAt list = ListAt.named(holder, name);
+        return list != null && goesOn(loader.paging.named(list, Map.of()));
+    }
+
+    private static boolean goesOn(@Nullable Pager pager) {
+        return pager != null && !(pager.next() instanceof Next.End);
     }
 }

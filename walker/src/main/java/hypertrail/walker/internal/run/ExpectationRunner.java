@@ -23,6 +23,7 @@ import hypertrail.walker.internal.script.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import tools.jackson.databind.JsonNode;
@@ -33,6 +34,8 @@ import tools.jackson.databind.node.StringNode;
 
 /** Checks one expectation. It reads, and never writes. */
 final class ExpectationRunner {
+    private static final Set<String> PAGING_RELS = Set.of("next", "prev", "previous", "first", "last");
+
     private final LineState lineState;
     private final Statement.Expect expect;
     private final Line line;
@@ -230,9 +233,7 @@ final class ExpectationRunner {
                                         ? GroupNodes.of(node, value.values()).json()
                                         : value.values().get(0).json(),
                         node));
-            } else if (!last.optional()
-                    || !(node.json().isObject() || node.json().isNull())) {
-                // A list or a text has no names at all, so "is absent" would pass without having tested anything.
+            } else if (!last.optional() || !couldHave(node, name)) {
                 throw Failure.of(line, StepProblem.missing(line.text(), last, node))
                         .shownBy(node, lineState)
                         .comparing("a value", "nothing");
@@ -245,6 +246,13 @@ final class ExpectationRunner {
             }
         }
         return found;
+    }
+
+    /**
+     * A list or a text has no names but the paging links in its headers. For any other, "is absent" would test nothing.
+     */
+    private static boolean couldHave(Resource node, String name) {
+        return node.json().isObject() || node.json().isNull() || (node.isDocument() && PAGING_RELS.contains(name));
     }
 
     private void count(List<Found> found, JsonNode operand) {

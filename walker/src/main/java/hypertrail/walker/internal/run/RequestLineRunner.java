@@ -12,6 +12,7 @@ import hypertrail.internal.model.LinkNodes;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
 import hypertrail.query.internal.evaluation.Lookup;
+import hypertrail.query.internal.evaluation.Pages;
 import hypertrail.query.internal.evaluation.QueryPlan;
 import hypertrail.query.internal.syntax.ParsedPath;
 import hypertrail.query.internal.syntax.Step;
@@ -253,6 +254,7 @@ final class RequestLineRunner {
                 List<Resource> read =
                         lineState.run(line, path.with(List.of(last)), last, each.node, QueryPlan.Use.FINAL);
                 statuses.seen(each.node);
+                warnIfOnePageIsNamed(each.node);
                 read.forEach(node -> results.add(resultOrFetchForStatus(node)));
                 continue;
             }
@@ -270,6 +272,15 @@ final class RequestLineRunner {
                                         line, path.with(List.of(last.bracketsOnly())), last, part, QueryPlan.Use.FINAL)
                                 : List.of(part));
             }
+        }
+    }
+
+    private void warnIfOnePageIsNamed(Resource holder) {
+        String list = last.selector() == null ? last.name() : null;
+        if (send.as() != null && list != null && Pages.listGoesOn(lineState.loader, holder, list)) {
+            lineState.warn(
+                    Failure.at(line, last, "This list goes on, and '" + send.as() + "' holds only this page of it")
+                            .detail("To keep all its members, put [] after this step."));
         }
     }
 

@@ -1,6 +1,7 @@
 package hypertrail.walker.internal.run;
 
 import hypertrail.http.Exchange;
+import hypertrail.internal.model.Completion;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
 import hypertrail.internal.text.Secrets;
@@ -53,6 +54,12 @@ final class Subjects {
     private JsonNode part(Subject subject, Resource node) {
         if (subject.part() != Subject.Part.VALUE && node.status() == 0) {
             throw Failure.of(line, "This value came from no request, so it has no status, header or time", null);
+        }
+        boolean isAddressAsText = node.json().isString() && !node.isDocument() && Completion.of(node) != null;
+        if (subject.part() != Subject.Part.VALUE && isAddressAsText) {
+            lineState.warn(Failure.of(
+                            line, "This address was not requested, so this is about the response that holds it", null)
+                    .detail("To request it, put GET before its name on a line of its own."));
         }
         List<String> lines = node.headers().all(subject.header());
         return switch (subject.part()) {
