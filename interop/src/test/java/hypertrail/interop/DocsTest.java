@@ -114,7 +114,7 @@ class DocsTest {
         for (Path page : pages()) {
             tests.addAll(ShellExamples.of(page, "demo:", "demo:", scratch));
         }
-        assertThat(tests).hasSizeGreaterThanOrEqualTo(5);
+        assertThat(tests).hasSizeGreaterThan(5);
         return tests;
     }
 
