@@ -18,6 +18,11 @@ import tools.jackson.databind.JsonNode;
 final class Bodies {
     private Bodies() {}
 
+    /** Whether the request has no body, or one that can be read a second time. */
+    static boolean canBeSentAgain(Request request) {
+        return request.body().map(Body::isRepeatable).orElse(true);
+    }
+
     /** The session's own {@code Content-Type}, if it has one, takes the place of the usual type. */
     static Request attach(Request request, @Nullable Object body, Headers session, Formats formats) {
         if (body == null) {

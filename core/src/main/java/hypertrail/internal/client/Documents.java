@@ -40,8 +40,7 @@ final class Documents {
         boolean notReady = fetch.answers() == Fetch.Answers.READY
                 && status == 202
                 && fetch.request().method().equals("GET");
-        boolean stranded = reply.isRedirect()
-                && !reply.request().body().map(Body::isRepeatable).orElse(true);
+        boolean stranded = reply.isRedirect() && !Bodies.canBeSentAgain(reply.request());
         boolean failed = notReady || stranded || status >= 400 || (status >= 300 && !reply.isRedirect());
         BodyReader.Content content = BodyReader.Content.NOTHING;
         try {

@@ -4,7 +4,6 @@ import hypertrail.Headers;
 import hypertrail.RequestException;
 import hypertrail.SyntaxException;
 import hypertrail.Url;
-import hypertrail.http.Body;
 import hypertrail.http.Request;
 import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.text.HttpDates;
@@ -96,8 +95,7 @@ final class Redirects implements Stage {
         boolean toGet = reply.status() == 303
                 ? !request.method().equals("HEAD")
                 : reply.status() <= 302 && request.method().equals("POST");
-        if (!hop.call().fetch.redirectsTo(target)
-                || (!toGet && !request.body().map(Body::isRepeatable).orElse(true))) {
+        if (!hop.call().fetch.redirectsTo(target) || (!toGet && !Bodies.canBeSentAgain(request))) {
             return null;
         }
         reply.response().close();

@@ -1,7 +1,6 @@
 package hypertrail.internal.client;
 
 import hypertrail.Url;
-import hypertrail.http.Body;
 import hypertrail.internal.concurrent.Futures;
 import hypertrail.spi.Fetch;
 import hypertrail.spi.StaleConnectionException;
@@ -112,7 +111,7 @@ final class Retries implements Stage {
 
     private static boolean isRepeatable(Hop hop) {
         return hop.isRead()
-                && hop.request().body().map(Body::isRepeatable).orElse(true)
+                && Bodies.canBeSentAgain(hop.request())
                 && hop.call().stopped() == null;
     }
 

@@ -97,6 +97,7 @@ final class Relationships {
     /** Whether a total in the relationship's meta, or in an object inside it, is above the members that it lists. */
     private static boolean statesMore(JsonNode meta, JsonNode data) {
         return data.isArray()
+                && meta.isContainer()
                 && TOTALS.stream()
                         .flatMap(name -> meta.findValues(name).stream())
                         .anyMatch(total -> total.isIntegralNumber() && total.asDouble(0) > data.size());

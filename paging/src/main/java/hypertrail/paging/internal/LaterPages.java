@@ -20,7 +20,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.BooleanNode;
@@ -148,8 +147,7 @@ final class LaterPages {
                         .ownData()
                         .keySet()
                         .containsAll(holder.ownData().keySet());
-        boolean pagingLink = Stream.of("next", "prev", "previous", "first", "last")
-                .anyMatch(rel -> node.link(rel).isPresent());
+        boolean pagingLink = Paging.RELS.stream().anyMatch(rel -> node.link(rel).isPresent());
         boolean onlySelf = !node.links().isEmpty()
                 && node.links().stream()
                         .allMatch(link -> link.rel().equals("self")

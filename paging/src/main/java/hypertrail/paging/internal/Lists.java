@@ -119,9 +119,9 @@ public final class Lists {
     }
 
     private static @Nullable ListAt paged(Resource node, int depth) {
-        List<ListAt> own = likeliest(candidates(node), null);
-        if (!own.isEmpty() && hasSigns(own.get(0)) && !Holders.of(node, null).isEntity()) {
-            return own.get(0);
+        ListAt own = mainList(node).orElse(null);
+        if (own != null && hasSigns(own) && !Holders.of(node, null).isEntity()) {
+            return own;
         }
         return depth > DEEPEST_ENVELOPE
                 ? null

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * The one owner of paging. A front gives it the first page of a list, and gets a {@link Pager} to read the rest with.
  */
 public final class Paging {
+    /** The rels by which a page links to the others of its list. */
+    public static final List<String> RELS = List.of("next", "prev", "previous", "first", "last");
+
     private final PagingSettings settings;
 
     public Paging(ClientSettings client) {
@@ -128,8 +131,13 @@ public final class Paging {
         }
     }
 
+    /** Whether the user has said that a first page is the whole list. */
+    public boolean isOff() {
+        return settings.choice().kind() == PagingChoice.Kind.NONE;
+    }
+
     public InnerLists innerLists(Resource node) {
-        if (settings.choice().kind() == PagingChoice.Kind.NONE) {
+        if (isOff()) {
             return InnerLists.NONE;
         }
         Collection<Link> continuations = node.extraction().listContinuations().values();

@@ -24,7 +24,7 @@ final class Tally {
     private @Nullable Sign partial;
 
     /** The page number or offset of the last page, by the latest link to it. */
-    private long lastPosition = UNKNOWN;
+    private long lastPosition;
 
     /** Starts at a page, which need not be the list's first. */
     Tally(Page first, @Nullable Bookmark bookmark) {

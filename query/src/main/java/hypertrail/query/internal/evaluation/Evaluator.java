@@ -258,7 +258,7 @@ final class Evaluator {
     private boolean goesOnElsewhere(Resource node, Lookup found) {
         return found.kind() != Lookup.Kind.LINK
                 && node.extraction().listContinuations().containsKey(found.name())
-                && !run.paging.innerLists(node).links().isEmpty();
+                && !run.paging.isOff();
     }
 
     private void submit(Branch branch, Resource node, int index, Action action) {

@@ -5,6 +5,7 @@ import hypertrail.paging.internal.ListAt;
 import hypertrail.paging.internal.Next;
 import hypertrail.paging.internal.PageKinds;
 import hypertrail.paging.internal.Pager;
+import hypertrail.paging.internal.Paging;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,10 @@ public final class Pages {
     /** Whether the node is plainly a page of a collection, and nothing else. */
     public static boolean isPage(Resource node) {
         return node.json().isContainer() && PageKinds.isPage(node);
+    }
+
+    public static boolean isPagingRel(String rel) {
+        return Paging.RELS.contains(rel);
     }
 
     /** Whether the node is an array that further pages continue. The name is that of the step which gave it. */

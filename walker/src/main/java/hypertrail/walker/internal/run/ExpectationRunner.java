@@ -23,7 +23,6 @@ import hypertrail.walker.internal.script.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import tools.jackson.databind.JsonNode;
@@ -34,7 +33,6 @@ import tools.jackson.databind.node.StringNode;
 
 /** Checks one expectation. It reads, and never writes. */
 final class ExpectationRunner {
-    private static final Set<String> PAGING_RELS = Set.of("next", "prev", "previous", "first", "last");
 
     private final LineState lineState;
     private final Statement.Expect expect;
@@ -252,7 +250,7 @@ final class ExpectationRunner {
      * A list or a text has no names but the paging links in its headers. For any other, "is absent" would test nothing.
      */
     private static boolean couldHave(Resource node, String name) {
-        return node.json().isObject() || node.json().isNull() || (node.isDocument() && PAGING_RELS.contains(name));
+        return node.json().isObject() || node.json().isNull() || (node.isDocument() && Pages.isPagingRel(name));
     }
 
     private void count(List<Found> found, JsonNode operand) {

@@ -17,6 +17,7 @@ import hypertrail.internal.text.Secrets;
 import hypertrail.query.QueryException;
 import hypertrail.query.internal.evaluation.DocumentLoader;
 import hypertrail.query.internal.evaluation.Inputs;
+import hypertrail.query.internal.evaluation.Lookup;
 import hypertrail.query.internal.evaluation.Options;
 import hypertrail.query.internal.evaluation.Outcome;
 import hypertrail.query.internal.evaluation.QueryPlan;
@@ -188,7 +189,15 @@ final class LineState implements DocumentLoader.Watcher {
         if (first.selector() != null) {
             steps.add(0, first.bracketsOnly());
         }
-        return start != null && steps.isEmpty() ? List.of(start) : run(line, path.with(steps), first, start, use);
+        return start != null && isOwnResult(start, steps, use)
+                ? List.of(start)
+                : run(line, path.with(steps), first, start, use);
+    }
+
+    /** Whether the steps would only give the start itself, so that they need no query. */
+    private static boolean isOwnResult(Resource start, List<Step> steps, QueryPlan.Use use) {
+        return steps.isEmpty()
+                || (use == QueryPlan.Use.HOLDERS && steps.size() == 1 && Lookup.offers(start, steps.get(0)));
     }
 
     /** Runs steps from a node, or from the root. A failure that is no step's own is marked at the given one. */

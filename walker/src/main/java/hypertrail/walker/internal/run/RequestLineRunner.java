@@ -72,7 +72,7 @@ final class RequestLineRunner {
                 sendToMember(member, results);
             }
         } else if (endsInName()) {
-            holders(start).forEach(this::sendToNamed);
+            evaluate(QueryPlan.Use.HOLDERS).forEach(this::sendToNamed);
         } else if (start == null || hasSelfLink(start) || targets.sends()) {
             // The path is only "root" or a value's name, so the request goes to that resource itself.
             Resource from = start != null ? start : lineState.walk.node(null);
@@ -140,17 +140,6 @@ final class RequestLineRunner {
                 line, last, () -> lineState.loader.submit(prepare(targets.link(node, self), null, Map.of())));
         statuses.answered(answer);
         return answer.status() >= 300 ? answer : pointedTo(answer, self);
-    }
-
-    /** The nodes that the last name is taken from. Most lines take it from a value in hand, which needs no query. */
-    private List<Resource> holders(@Nullable Resource start) {
-        Step first = path.steps().get(0);
-        boolean isPlainValue = path.steps().size() == 2
-                && first.selector() == null
-                && first.arguments().isEmpty();
-        return start != null && isPlainValue && Lookup.offers(start, last)
-                ? List.of(start)
-                : evaluate(QueryPlan.Use.HOLDERS);
     }
 
     private List<Resource> evaluate(QueryPlan.Use use) {

@@ -55,8 +55,7 @@ final class Subjects {
         if (subject.part() != Subject.Part.VALUE && node.status() == 0) {
             throw Failure.of(line, "This value came from no request, so it has no status, header or time", null);
         }
-        boolean isAddressAsText = node.json().isString() && !node.isDocument() && Completion.of(node) != null;
-        if (subject.part() != Subject.Part.VALUE && isAddressAsText) {
+        if (subject.part() != Subject.Part.VALUE && isAddressAsText(node)) {
             lineState.warn(Failure.of(
                             line, "This address was not requested, so this is about the response that holds it", null)
                     .detail("To request it, put GET before its name on a line of its own."));
@@ -68,6 +67,10 @@ final class Subjects {
             case HEADER -> lines.isEmpty() ? MissingNode.getInstance() : StringNode.valueOf(String.join(", ", lines));
             case TIME -> LongNode.valueOf(time(node).toMillis());
         };
+    }
+
+    private static boolean isAddressAsText(Resource node) {
+        return node.json().isString() && !node.isDocument() && Completion.of(node) != null;
     }
 
     private Duration time(Resource node) {
