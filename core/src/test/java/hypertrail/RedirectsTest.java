@@ -15,7 +15,7 @@ class RedirectsTest extends OnServer {
 
     @ParameterizedTest
     @CsvSource({
-        "301, POST, GET",
+        "301, PUT, PUT",
         "302, POST, GET",
         "303, PUT, GET",
         "302, PUT, PUT",

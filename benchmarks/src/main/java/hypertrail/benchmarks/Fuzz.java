@@ -12,8 +12,10 @@ import hypertrail.Url;
 import hypertrail.crawler.internal.scope.Wildcard;
 import hypertrail.internal.model.LinkHeader;
 import hypertrail.query.Query;
+import hypertrail.query.QueryResult;
 import hypertrail.query.internal.syntax.ParsedPath;
 import hypertrail.walker.Script;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -30,11 +32,43 @@ public final class Fuzz {
     private static final int PUMPED = 400_000;
     private static final Url BASE = Url.parse("http://a.test/b/c?d");
     private static final Map<String, Object> VALUES = Map.of("a", "x/y", "b", List.of(1, 2), "c", Map.of("k", "v"));
+    private static final List<String> FILTER_WORDS = List.of(
+            "a",
+            "b",
+            "c",
+            ".",
+            "^",
+            "[",
+            "]",
+            "[]",
+            "?",
+            "*",
+            " ",
+            "(",
+            ")",
+            ",",
+            " and ",
+            " or ",
+            "not ",
+            " in ",
+            " contains ",
+            "=",
+            "!=",
+            "<",
+            ">=",
+            "7",
+            "'7'",
+            "null",
+            "true",
+            "$p",
+            "'2024-01-01T00:00:00Z'");
     private static final Map<String, Consumer<String>> PARSERS = Map.of(
             "path",
             Query::of,
             "shape",
             Fuzz::shape,
+            "filter",
+            Fuzz::filter,
             "script",
             text -> Script.parse("fuzz.walk", text),
             "template",
@@ -88,6 +122,30 @@ public final class Fuzz {
                 || !rows.stream()
                         .allMatch(row -> List.copyOf(row.propertyNames()).equals(keys))) {
             throw new AssertionError(path + " gives " + rows);
+        }
+    }
+
+    /**
+     * The bytes pick the words of a filter, which runs on a document in hand. No member may pass both the filter and its
+     * negation, and each passes one of them unless the result is incomplete.
+     */
+    private static void filter(String picks) {
+        String filter = picks.chars()
+                .mapToObj(pick -> FILTER_WORDS.get(pick % FILTER_WORDS.size()))
+                .collect(Collectors.joining());
+        ParsedPath path = ParsedPath.parse("a[" + filter + "]");
+        if (path.steps().size() > 1
+                || path.last().filters().size() != 1
+                || path.last().positions().findAny().isPresent()
+                || path.last().repeated()) {
+            return;
+        }
+        QueryResult passing = Query.of(path.text()).param("p", List.of(7)).run(Offline.API, Offline.DOCUMENT);
+        QueryResult failing =
+                Query.of("a[not (" + filter + ")]").param("p", List.of(7)).run(Offline.API, Offline.DOCUMENT);
+        boolean allDecided = passing.nodes().size() + failing.nodes().size() == 3;
+        if (!Collections.disjoint(passing.json(), failing.json()) || allDecided != passing.isComplete()) {
+            throw new AssertionError(filter + " gives " + passing.json() + ", and its negation " + failing.json());
         }
     }
 

@@ -2,6 +2,7 @@ package hypertrail.cli;
 
 import hypertrail.HypertrailException;
 import hypertrail.internal.text.Messages;
+import hypertrail.query.internal.syntax.Scanner;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -64,7 +65,10 @@ final class CsvWriter implements ResultWriter {
 
     private String cell(JsonNode value) {
         String text = Cells.text(value);
-        boolean formula = value.isString() && !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0;
+        boolean formula = value.isString()
+                && !text.isEmpty()
+                && "=+-@\t\r".indexOf(text.charAt(0)) >= 0
+                && Scanner.numberOf(text) == null;
         text = console.forScreen(formula ? "'" + text : text);
         return text.chars().anyMatch(c -> c == ',' || c == '"' || c == '\n' || c == '\r')
                 ? '"' + text.replace("\"", "\"\"") + '"'

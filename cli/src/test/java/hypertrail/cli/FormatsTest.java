@@ -28,9 +28,11 @@ class FormatsTest {
 
     @Test
     void csvQuotesItsCellsAndKeepsTextFromRunning() {
-        CommandResult run =
-                query("[{'=a':'x,\\'y\\n','b':-1.50},{'=a':'-1','b':[1,2]},{'=a':'\\tz','b':null}]", "[]", "csv");
-        assertThat(run.out()).isEqualTo("'=a,b\r\n\"x,\"\"y\n\",-1.50\r\n'-1,\"[1,2]\"\r\n'\tz,\r\n");
+        CommandResult run = query(
+                "[{'=a':'x,\\'y\\n','b':-1.50},{'=a':'-1+1','b':'-12.50'},{'=a':'-01','b':[1,2]},{'=a':'\\tz','b':null}]",
+                "[]",
+                "csv");
+        assertThat(run.out()).isEqualTo("'=a,b\r\n\"x,\"\"y\n\",-1.50\r\n'-1+1,-12.50\r\n'-01,\"[1,2]\"\r\n'\tz,\r\n");
     }
 
     @Test

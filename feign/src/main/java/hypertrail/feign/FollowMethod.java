@@ -7,18 +7,28 @@ import hypertrail.Node;
 import hypertrail.internal.concurrent.Cursor;
 import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.concurrent.Threads;
+import hypertrail.internal.model.Beans;
+import hypertrail.internal.model.Binding;
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.query.Problem;
 import hypertrail.query.Query;
 import hypertrail.query.QueryException;
 import hypertrail.query.QueryResult;
+import hypertrail.query.TypedQuery;
+import hypertrail.query.internal.evaluation.Lookup;
+import hypertrail.query.internal.evaluation.Pages;
+import hypertrail.query.internal.syntax.Step;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JavaType;
 
 /** Answers the calls of one {@link Follow} method. */
 final class FollowMethod {
@@ -49,12 +59,18 @@ final class FollowMethod {
         }
         try {
             if (returns.shape == Returns.Shape.STREAM) {
-                return stream(query.stream(client, fetched(client, starts.of(client, start))));
+                return stream(whole(query).stream(client, fetched(client, starts.of(client, start))));
             }
-            return value(query.run(client, starts.of(client, start)));
+            Object from = starts.of(client, start);
+            return returns.isCollection() ? all(whole(query).list(client, from)) : value(query.run(client, from));
         } catch (HypertrailException e) {
             return recover(e);
         }
+    }
+
+    /** The query that reads all pages of a list, also if the path lacks its brackets. */
+    private static TypedQuery<Node> whole(Query query) {
+        return query.into(Node.class);
     }
 
     /** A start that cannot be read fails the call itself, and not the stream that it would return. */
@@ -63,13 +79,18 @@ final class FollowMethod {
     }
 
     private CompletableFuture<@Nullable Object> later(Hypertrail client, Query query, @Nullable Object start) {
-        CompletableFuture<QueryResult> run = Futures.attempt(() -> query.runAsync(client, starts.of(client, start)));
+        CompletableFuture<Supplier<@Nullable Object>> run = Futures.attempt(() -> {
+            Object from = starts.of(client, start);
+            return returns.isCollection()
+                    ? Futures.map(whole(query).listAsync(client, from), nodes -> () -> all(nodes))
+                    : Futures.map(query.runAsync(client, from), found -> () -> value(found));
+        });
         CompletableFuture<@Nullable Object> result = new CompletableFuture<>();
         Futures.cancelWith(result, run);
         run.whenCompleteAsync(
                 (found, error) -> {
                     try {
-                        result.complete(error == null ? value(found) : recover(Futures.unchecked(error)));
+                        result.complete(error == null ? found.get() : recover(Futures.unchecked(error)));
                     } catch (Exception | Error e) {
                         result.completeExceptionally(e);
                     }
@@ -122,7 +143,8 @@ final class FollowMethod {
         List<Node> nodes = result.nodes();
         if (nodes.size() > 1 && (returns.shape == Returns.Shape.ONE || returns.shape == Returns.Shape.OPTIONAL)) {
             throw new HypertrailException(signature.key + " returns one value, but its path gave " + nodes.size()
-                    + ". Return a List, or pick one with [0].");
+                    + ". Return a List, or pick one with [0]."
+                    + (signature.path.tree().anyMatch(Step::action) ? "\n" + NodeMessages.WRITE_WAS_MADE : ""));
         }
         if (nodes.isEmpty() && returns.shape == Returns.Shape.ONE) {
             throw new HypertrailException(signature.key
@@ -133,20 +155,40 @@ final class FollowMethod {
             case RESULT -> result;
             case ONE -> bind(nodes.get(0));
             case OPTIONAL -> nodes.stream().findFirst().map(this::bind);
-            case SET -> new LinkedHashSet<>(all(nodes));
-            case LIST, STREAM -> all(nodes);
+            case SET, LIST, STREAM -> throw new IllegalStateException("A " + returns.shape + " is read whole");
         };
     }
 
-    private List<Object> all(List<Node> nodes) {
-        return nodes.stream().flatMap(this::spread).map(this::bind).toList();
+    private Collection<Object> all(List<Node> nodes) {
+        List<Object> values =
+                nodes.stream().flatMap(this::spread).map(this::bind).toList();
+        return returns.shape == Returns.Shape.SET ? new LinkedHashSet<>(values) : values;
     }
 
     /** A path that ends at an array fills a list with its elements, as a decoder would. */
     private Stream<? extends Node> spread(Node node) {
-        return node.json().isArray() && !returns.takesArrays()
-                ? Resource.of(node).elements().stream()
-                : Stream.of(node);
+        Resource resource = Resource.of(node);
+        if (isPageForOtherType(resource)) {
+            throw new HypertrailException(
+                    signature.key + " returns the members of a list, but its path gave the page at "
+                            + NodeMessages.address(resource) + ". End the path with [].");
+        }
+        return resource.json().isArray() && !returns.takesArrays() ? resource.elements().stream() : Stream.of(resource);
+    }
+
+    /** Whether the node is a page that has none of the element type's properties, and would bind as one object of nulls. */
+    private boolean isPageForOtherType(Resource node) {
+        if (signature.path.last().selector() != null || !node.json().isObject()) {
+            return false;
+        }
+        Binding binding = node.document().binding();
+        JavaType type = binding.typeOf(returns.element);
+        return binding.isBean(type)
+                && binding.beans().properties(type).stream()
+                        .filter(property -> !Beans.element(property.type()).hasRawClass(Link.class))
+                        .flatMap(property -> property.names().stream())
+                        .allMatch(name -> Lookup.of(node, name, false) == null)
+                && Pages.isPage(node);
     }
 
     private Object bind(Node node) {

@@ -13,6 +13,7 @@ import hypertrail.HypertrailException;
 import hypertrail.Url;
 import hypertrail.http.Body;
 import hypertrail.http.Request;
+import hypertrail.internal.text.MessageHeaders;
 import hypertrail.internal.text.Percent;
 import hypertrail.spi.Session;
 import java.util.LinkedHashMap;
@@ -60,9 +61,24 @@ final class Hops {
                             request.url().origin().equals(origin)
                                     ? CompletableFuture.supplyAsync(() -> apply(request, headers), call.workers())
                                             .thenCompose(next)
-                                    : next.apply(request))
+                                    : next.apply(elsewhere(request, headers)))
                     .client();
         }
+    }
+
+    /** Of the declared headers, another origin gets those that are only about the message. */
+    private static Request elsewhere(Request request, Map<String, String> declared) {
+        Request changed = request;
+        for (Map.Entry<String, String> header : declared.entrySet()) {
+            if (MessageHeaders.includes(header.getKey()) && suits(request, header.getKey())) {
+                changed = changed.withHeader(header.getKey(), header.getValue());
+            }
+        }
+        return changed;
+    }
+
+    private static boolean suits(Request request, String header) {
+        return request.body().isPresent() || !header.equalsIgnoreCase("Content-Type");
     }
 
     private Request apply(Request request, Map<String, String> declared) {
@@ -73,7 +89,7 @@ final class Hops {
                 .uri(request.url().pathAndQuery());
         request.headers().forEach(template::headerLiteral);
         declared.forEach((name, value) -> {
-            if (request.body().isPresent() || !name.equalsIgnoreCase("Content-Type")) {
+            if (suits(request, name)) {
                 template.removeHeader(name).headerLiteral(name, value);
             }
         });

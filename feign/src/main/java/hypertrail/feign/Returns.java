@@ -74,6 +74,10 @@ final class Returns {
         return argument instanceof WildcardType wildcard ? wildcard.getUpperBounds()[0] : argument;
     }
 
+    boolean isCollection() {
+        return shape == Shape.LIST || shape == Shape.SET;
+    }
+
     /** Whether one element could be a whole JSON array. */
     boolean takesArrays() {
         Class<?> raw = Types.getRawType(element);

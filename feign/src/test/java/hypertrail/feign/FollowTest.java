@@ -16,6 +16,7 @@ import hypertrail.query.Query;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -212,5 +213,47 @@ class FollowTest {
                             .as(Integer.class))
                     .containsExactly(5);
         }
+    }
+
+    interface Unbracketed {
+        @Follow("array")
+        List<Invoice> array();
+
+        @Follow("page.invoices")
+        Stream<Invoice> embedded();
+
+        @Follow("page.invoices")
+        CompletableFuture<Set<Invoice>> later();
+
+        @Follow("last")
+        List<Account> page();
+
+        @Follow("@save")
+        @feign.Headers({"If-Match: v1", "X-App: bank"})
+        void save();
+    }
+
+    @Test
+    void aListIsReadOverAllPagesOrFailsWhenItsPathLacksBrackets() {
+        server.get("/", "{'_links':{'array':{'href':'/a'},'page':{'href':'/p'},'last':{'href':'/p2'}}}")
+                .on("GET /a", Reply.json("[{'id':1}]").header("Link", "</a2>; rel=next"))
+                .get("/a2", "[{'id':2}]")
+                .get("/p", "{'_embedded':{'invoices':[{'id':1}]},'_links':{'next':{'href':'/p2'}}}")
+                .get("/p2", "{'_embedded':{'invoices':[{'id':2}]}}");
+        Unbracketed client = HypertrailFeign.builder(api).target(Unbracketed.class, server.url());
+        assertThat(List.of(
+                        client.array(),
+                        client.embedded().toList(),
+                        List.copyOf(client.later().join())))
+                .containsOnly(List.of(new Invoice(1), new Invoice(2)));
+        assertThatThrownBy(client::page).hasMessageContaining("End the path with []");
+    }
+
+    @Test
+    void aDeclaredHeaderAboutTheMessageGoesToAnotherOrigin() {
+        server.get("/", "{'_actions':{'save':{'href':'" + other.url() + "/','method':'PUT'}}}");
+        other.on("PUT /", Reply.status(204));
+        HypertrailFeign.builder(api).target(Unbracketed.class, server.url()).save();
+        assertThat(other.last().headers()).containsEntry("if-match", "v1").doesNotContainKey("x-app");
     }
 }

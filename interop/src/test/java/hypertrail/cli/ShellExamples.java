@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.DynamicTest;
 
 /**
@@ -61,13 +63,30 @@ public final class ShellExamples {
         return words;
     }
 
-    private static void run(List<String> words, String expected) {
+    private static void run(List<String> line, String expected) throws IOException {
+        int pipe = line.indexOf("|");
+        List<String> words = pipe < 0 ? line : line.subList(0, pipe);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int code = Main.run(new Console(InputStream.nullInputStream(), out, err), words.toArray(String[]::new));
 
         assertThat(code).as(err.toString(UTF_8)).isZero();
-        assertThat(steady(out.toString(UTF_8))).isEqualTo(steady(expected));
+        byte[] output = pipe < 0 ? out.toByteArray() : filtered(out.toByteArray(), line.subList(pipe + 1, line.size()));
+        assertThat(steady(new String(output, UTF_8))).isEqualTo(steady(expected));
+    }
+
+    /** Passes a short output through another program. The example is skipped where that is not installed. */
+    private static byte[] filtered(byte[] input, List<String> command) throws IOException {
+        Process filter;
+        try {
+            filter = new ProcessBuilder(command).redirectErrorStream(true).start();
+        } catch (IOException notInstalled) {
+            return Assumptions.abort(command.get(0) + " is not installed");
+        }
+        try (OutputStream in = filter.getOutputStream()) {
+            in.write(input);
+        }
+        return filter.getInputStream().readAllBytes();
     }
 
     /** The text without its ports, times and the test's way to the examples, which differ from run to run. */

@@ -2,6 +2,7 @@ package hypertrail.interop;
 
 import static hypertrail.fixtures.Quotes.json;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
@@ -14,6 +15,7 @@ import hypertrail.Node;
 import hypertrail.Url;
 import hypertrail.fixtures.Reply;
 import hypertrail.fixtures.TestServer;
+import hypertrail.query.Query;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -135,5 +137,15 @@ class OwnMappersTest {
         assertThat(server.last().target()).isEqualTo("/v?q=x");
         api.follow(api.root(), "vet", Map.of("q", Optional.empty(), "id", new int[] {1, 2}));
         assertThat(server.last().target()).isEqualTo("/v?id=1&id=2");
+    }
+
+    @Test
+    void intoRefusesATypeWhoseJackson2DeserializerWouldBeSkipped() {
+        record Skipped(
+                @com.fasterxml.jackson.databind.annotation.JsonDeserialize(
+                        using = com.fasterxml.jackson.databind.deser.std.StringDeserializer.class)
+                String kind) {}
+        assertThatThrownBy(() -> Query.of(".").into(Skipped.class).one(api))
+                .hasMessageContaining("Jackson 2's @JsonDeserialize");
     }
 }

@@ -15,9 +15,9 @@ public sealed interface Problem permits StepProblem {
         MISSING,
         /** A required step matched nowhere. */
         UNMATCHED,
-        /** A request failed, or a step could not be carried out. */
+        /** A request failed, a step could not be carried out, or a filter cannot tell whether a member passes. */
         FAILED,
-        /** Paging ended at a loop, a list may go on, or a filter's key is unknown. */
+        /** Paging ended at a loop, a result is one page of a longer list, or no member has a filter's key. */
         NOTICE
     }
 

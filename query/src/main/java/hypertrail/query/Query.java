@@ -17,6 +17,7 @@ import hypertrail.query.internal.evaluation.Outcome;
 import hypertrail.query.internal.evaluation.Projection;
 import hypertrail.query.internal.evaluation.QueryPlan;
 import hypertrail.query.internal.evaluation.ResultBuffer;
+import hypertrail.query.internal.evaluation.StepProblem;
 import hypertrail.query.internal.evaluation.TypeShape;
 import hypertrail.query.internal.syntax.ParsedPath;
 import hypertrail.query.internal.syntax.Step;
@@ -154,28 +155,30 @@ public final class Query {
             throw new IllegalStateException(
                     "With into, the type decides what a result holds. Leave out isolated() and only().");
         }
-        return new TypedQuery<>(strict(), type, bind);
+        return new TypedQuery<>(with(options.withStrict(true).withWholeLists(true)), type, bind);
     }
 
     /** Runs from the root and waits for all results. */
     public QueryResult run(Hypertrail api) {
-        return new QueryResult(await(api, null));
+        return result(await(api, null), null);
     }
 
     /** Runs from a start and waits for all results. */
     public QueryResult run(Hypertrail api, Object start) {
-        return new QueryResult(await(api, requireNonNull(start)));
+        return result(await(api, requireNonNull(start)), start);
     }
 
     /** Runs from the root without blocking. Cancelling the future stops the requests. */
     public CompletableFuture<QueryResult> runAsync(Hypertrail api) {
-        return Futures.handOver(Futures.attempt(() -> plan(api, null).collect(api.begin())), QueryResult::new);
+        return Futures.handOver(
+                Futures.attempt(() -> plan(api, null).collect(api.begin())), outcome -> result(outcome, null));
     }
 
     /** Runs from a start without blocking. Cancelling the future stops the requests. */
     public CompletableFuture<QueryResult> runAsync(Hypertrail api, Object start) {
         return Futures.handOver(
-                Futures.attempt(() -> plan(api, requireNonNull(start)).collect(api.begin())), QueryResult::new);
+                Futures.attempt(() -> plan(api, requireNonNull(start)).collect(api.begin())),
+                outcome -> result(outcome, start));
     }
 
     /**
@@ -212,6 +215,12 @@ public final class Query {
         }
     }
 
+    /** Doubt about a filter stays with its results, and with all that is read from them. */
+    private QueryResult result(Outcome outcome, @Nullable Object start) {
+        StepProblem doubt = start instanceof QueryResult earlier ? earlier.doubt : null;
+        return new QueryResult(outcome, doubt != null ? doubt : outcome.doubt(path));
+    }
+
     boolean writes() {
         return path.tree().anyMatch(Step::action);
     }
@@ -223,6 +232,12 @@ public final class Query {
     /** With a type, the path goes on to all that the type holds. */
     QueryPlan plan(Hypertrail api, @Nullable Object start, @Nullable Type type) {
         path.checkLength(api.settings().maxPathLength());
+        if (start instanceof QueryResult earlier && earlier.doubt != null && writes()) {
+            throw new QueryException(
+                    "Nothing was written, since the start comes of a filter that is in doubt:\n"
+                            + earlier.doubt.message(),
+                    List.of(earlier.doubt));
+        }
         ParsedPath whole = type == null
                 ? path
                 : TypeShape.extend(

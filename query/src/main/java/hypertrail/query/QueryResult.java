@@ -3,9 +3,11 @@ package hypertrail.query;
 import hypertrail.Node;
 import hypertrail.internal.text.Messages;
 import hypertrail.query.internal.evaluation.Outcome;
+import hypertrail.query.internal.evaluation.StepProblem;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.JsonNode;
 
@@ -13,7 +15,11 @@ import tools.jackson.databind.JsonNode;
 public final class QueryResult implements Iterable<Node> {
     private final Outcome outcome;
 
-    QueryResult(Outcome outcome) {
+    /** Why the results may not be those that a filter on the way to them was meant to pick. */
+    final @Nullable StepProblem doubt;
+
+    QueryResult(Outcome outcome, @Nullable StepProblem doubt) {
+        this.doubt = doubt;
         this.outcome = outcome;
     }
 

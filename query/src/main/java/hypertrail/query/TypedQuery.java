@@ -7,6 +7,7 @@ import hypertrail.HypertrailException;
 import hypertrail.Link;
 import hypertrail.Node;
 import hypertrail.internal.concurrent.Futures;
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.query.internal.evaluation.Outcome;
 import hypertrail.query.internal.evaluation.QueryPlan;
 import hypertrail.query.internal.evaluation.ResultBuffer;
@@ -133,7 +134,8 @@ public final class TypedQuery<T> {
     private T exactlyOne(Outcome outcome) {
         return atMostOne(outcome)
                 .orElseThrow(() -> new HypertrailException("Expected one result, but the path gave "
-                        + (outcome.results().isEmpty() ? "none" : "null") + ". If that may happen, use optional."));
+                        + (outcome.results().isEmpty() ? "none" : "null") + ". If that may happen, use optional."
+                        + (query.writes() && !outcome.results().isEmpty() ? "\n" + NodeMessages.WRITE_WAS_MADE : "")));
     }
 
     private Optional<T> atMostOne(Outcome outcome) {

@@ -38,7 +38,7 @@ class ShapesTest extends OnBank {
             accounts[code>8].no                            | 'B'
             accounts[code>$eight].no                       | 'B'
             accounts[vat='19'].no                          | 'A'
-            accounts[no>0].no                              | ``
+            accounts[vat>19].no                            | ``
             accounts[$one].no                              | 'B'
             accounts[$one:$eight].no                       | 'B'
             """)
@@ -135,7 +135,7 @@ class ShapesTest extends OnBank {
     void aKeyThatForgetsTheBracketsOfAListFailsAStrictQuery(String path) {
         assertThatThrownBy(() -> Query.of(path).strict().run(api))
                 .isInstanceOf(QueryException.class)
-                .hasMessageMatching("(?s).*(put \\[]|tags\\[]).*");
+                .hasMessageMatching("(?s).*is a list.*(not tags contains 'x'|tags\\[].size|bills\\[].due).*");
     }
 
     @Test

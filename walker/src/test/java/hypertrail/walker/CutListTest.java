@@ -55,9 +55,10 @@ class CutListTest {
         server.get("/j", "{'_embedded':{'rows':[{'id':1},{'id':2}]},'_links':{'next':{'href':'/j2'}}}")
                 .get("/j2", "{'_embedded':{'rows':[{'id':3}]}}");
         assertThat(warningsOf("root.notes.data as some", "root.job as page", "page.rows as others"))
-                .hasSize(2)
-                .allMatch(warning -> warning.contains("holds only this page"));
-        assertThat(warningsOf("root.job as page", "page.rows[] as all", "page.next.rows as rest", "page.rows"))
+                .satisfiesExactly(
+                        first -> assertThat(first).contains("holds only this page"),
+                        second -> assertThat(second).contains("only one page", "page.rows[] as others"));
+        assertThat(warningsOf("root.job as page", "page.rows[] as all", "page.next.rows as rest", "page.rows[0]"))
                 .isEmpty();
     }
 
@@ -118,5 +119,27 @@ class CutListTest {
                 .hasMessageContaining("not ready");
         assertThatThrownBy(() -> Walker.on(api).step("root.job[] as none").invoke())
                 .hasMessageContaining("not ready");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "let some = $root.notes.data",
+                "let page = $root.notes",
+                "expect root.notes.data count 1",
+                "expect root.notes.data like [{\"ok\": true}]",
+                "expect root.notes like {\"data\": [{\"ok\": true}]}",
+                "each note in $root.notes.data {\nexpect note.ok == true\n}"
+            })
+    void aLineThatSeesOnePageOfAListThatGoesOnIsWarnedOf(String line) {
+        assertThat(warningsOf("root", line)).singleElement().asString().contains("only this page", "put []");
+    }
+
+    @Test
+    void theMembersOfOnePageAreNotDeletedAsIfTheyWereAll() {
+        server.get("/", "{'_embedded':{'rows':[{'_links':{'self':{'href':'/1'}}}]},'_links':{'next':{'href':'/2'}}}");
+        assertThatThrownBy(() -> Walker.on(api).step("DELETE root.rows").invoke())
+                .hasMessageContainingAll("DELETE root.rows[]", "Nothing was written");
+        assertThat(server.lines()).containsExactly("GET /");
     }
 }

@@ -137,8 +137,7 @@ final class Attempt {
         if (ended.compareAndSet(false, true)) {
             tell(null);
 
-            result.complete(
-                    new Reply(hop.request(), arrived, reader, false, Failures.advice(arrived.status(), lastSent)));
+            result.complete(new Reply(hop.request(), arrived, reader, Failures.advice(arrived.status(), lastSent)));
         }
     }
 

@@ -190,7 +190,7 @@ final class Caching implements Stage {
             body.read(
                     () -> {
                         tell(stored, body);
-                        reply.complete(new Reply(hop.request(), stored, body, false, note));
+                        reply.complete(new Reply(hop.request(), stored, body, note));
                     },
                     reply::completeExceptionally);
             return reply;

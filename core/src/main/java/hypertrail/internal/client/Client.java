@@ -186,8 +186,9 @@ public final class Client implements Hypertrail {
     }
 
     private HypertrailException absent(String kind, String name, Node from) {
-        return new HypertrailException("No " + kind + " '" + Messages.printable(name) + "' at "
-                + NodeMessages.address(node(from)) + "\n" + NodeMessages.alternatives(node(from), name));
+        return new HypertrailException(
+                "No " + kind + " '" + Messages.printable(name) + "' at " + NodeMessages.address(node(from)) + "\n"
+                        + NodeMessages.alternatives(node(from), name).text());
     }
 
     @Override

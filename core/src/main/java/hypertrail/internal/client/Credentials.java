@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import hypertrail.Headers;
 import hypertrail.http.Request;
+import hypertrail.internal.text.MessageHeaders;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +31,8 @@ final class Credentials {
     /** The headers that the user gave for this request, its session or its client. */
     Headers givenHeaders(Hop hop) {
         Headers own = hop.request().headers();
-        Headers headers = hop.call().origins.isHome(hop.url())
-                ? hop.call().session.user.headers().with(own)
-                : own;
+        Headers users = hop.call().session.user.headers();
+        Headers headers = (hop.call().origins.isHome(hop.url()) ? users : MessageHeaders.among(users)).with(own);
         return settings.authorization != null && takesClientsCredentials(hop)
                 ? headers.plus("Authorization", settings.authorization)
                 : headers;

@@ -2,6 +2,7 @@ package hypertrail.internal.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import hypertrail.Headers;
 import hypertrail.HypertrailException;
 import hypertrail.Link;
 import hypertrail.Node;
@@ -11,11 +12,15 @@ import hypertrail.http.Request;
 import hypertrail.internal.model.Document;
 import hypertrail.internal.model.Formats;
 import hypertrail.internal.model.LinkNodes;
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.OriginChain;
 import hypertrail.internal.model.Resource;
+import hypertrail.internal.text.HeaderSyntax;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Secrets;
 import hypertrail.spi.Fetch;
+import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +30,7 @@ final class Documents {
     private static final long MOST_ERROR_BYTES = 1 << 20;
 
     private static final int SMALL = 1024;
+    private static final Set<String> SAFE = Set.of("GET", "HEAD", "OPTIONS");
 
     private final Formats formats;
     private final Secrets secrets;
@@ -35,7 +41,8 @@ final class Documents {
         this.secrets = secrets;
     }
 
-    Node of(Fetch fetch, Reply reply) {
+    /** @param given the headers that the user gave the run */
+    Node of(Fetch fetch, Reply reply, Headers given) {
         int status = reply.status();
         boolean notReady = fetch.answers() == Fetch.Answers.READY
                 && status == 202
@@ -47,14 +54,16 @@ final class Documents {
             content = reply.body().decode();
         } catch (HypertrailException e) {
             if (status < 300 && !notReady) {
+                String note =
+                        reply.note().isEmpty() && isWrite(reply.request()) ? NodeMessages.WRITE_WAS_MADE : reply.note();
                 String message = secrets.mask(reply.request() + " answered " + status + ", but its body "
-                        + e.getMessage() + (reply.note().isEmpty() ? "" : "\n" + reply.note()));
-                throw new RequestException(message, reply.request().method(), document(reply, content, null));
+                        + e.getMessage() + (note.isEmpty() ? "" : "\n" + note));
+                throw new RequestException(message, reply.request().method(), document(fetch, reply, content, null));
             }
         }
         Resource from =
                 fetch.origin().map(Resource::behind).map(OriginChain::bounded).orElse(null);
-        Resource node = document(reply, content, from);
+        Resource node = document(fetch, reply, content, from);
         if (failed && fetch.answers() != Fetch.Answers.ANY) {
             hideWhatWasSent(fetch.request());
             boolean kept = errorBytes.getAndAdd(content.size()) < MOST_ERROR_BYTES || content.size() <= SMALL;
@@ -67,7 +76,15 @@ final class Documents {
                             node,
                             secrets)),
                     reply.request().method(),
-                    kept ? node : document(reply, BodyReader.Content.NOTHING, from));
+                    kept ? node : document(fetch, reply, BodyReader.Content.NOTHING, from));
+        }
+        if (isWrite(fetch.request())
+                && isWebPage(reply, content)
+                && !asksForHtml(given.with(fetch.request().headers()))) {
+            throw new RequestException(
+                    secrets.mask(Failures.endedAtWebPage(fetch.request(), reply)),
+                    fetch.request().method(),
+                    node);
         }
         // An empty answer with a Location stands for that address. On a 200 to a GET it is ignored, since following it
         // could loop.
@@ -85,6 +102,30 @@ final class Documents {
                         .withOrigin(from);
     }
 
+    private static boolean isWrite(Request request) {
+        return !SAFE.contains(request.method());
+    }
+
+    /**
+     * Whether a write has ended at a sign-in form, or at the page that a site gives for any address. Many servers label a
+     * plain "OK" as HTML, and a status such as 201 says what was done.
+     */
+    private static boolean isWebPage(Reply reply, BodyReader.Content content) {
+        if (reply.status() != 200
+                || !HeaderSyntax.mediaType(reply.headers().first("Content-Type").orElse(""))
+                        .contains("html")
+                || content.json().isContainer()) {
+            return false;
+        }
+        return reply.redirected()
+                || content.json().stringValue("").stripLeading().startsWith("<");
+    }
+
+    private static boolean asksForHtml(Headers headers) {
+        return headers.all("Accept").stream()
+                .anyMatch(types -> types.toLowerCase(Locale.ROOT).contains("html"));
+    }
+
     /** An error may quote the request's own key or password. */
     private void hideWhatWasSent(Request request) {
         request.url().query().ifPresent(secrets::addForm);
@@ -98,7 +139,7 @@ final class Documents {
         }
     }
 
-    private Resource document(Reply reply, BodyReader.Content content, @Nullable Resource from) {
+    private Resource document(Fetch fetch, Reply reply, BodyReader.Content content, @Nullable Resource from) {
         Request sent = reply.request();
         return new Document(
                         formats,
@@ -107,7 +148,8 @@ final class Documents {
                         reply.headers(),
                         content.json(),
                         content.size(),
-                        sent.method().equals("GET") ? null : sent)
+                        sent.method().equals("GET") ? null : sent,
+                        isWrite(fetch.request()))
                 .root(from);
     }
 }

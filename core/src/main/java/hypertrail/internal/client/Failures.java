@@ -3,6 +3,7 @@ package hypertrail.internal.client;
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.Headers;
+import hypertrail.http.Request;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
@@ -71,6 +72,16 @@ final class Failures {
                         + " Try again later, or wait longer with --retries, or retries() on the builder.";
         return reply.request() + " answered " + Messages.status(reply.status())
                 + (said.isBlank() ? "" : ": " + Messages.shorten(said, 400)) + (advice.isEmpty() ? "" : "\n" + advice);
+    }
+
+    static String endedAtWebPage(Request write, Reply reply) {
+        String how = reply.redirected()
+                ? " was redirected to an HTML page, "
+                        + Secrets.maskUrl(reply.request().url().toString())
+                : " answered with an HTML page";
+        return write + how
+                + ", so it may have done nothing.\nCheck the address, and whether the API wants you to sign in."
+                + " If such a page is its usual answer, say so with the header Accept: text/html.";
     }
 
     /** What the body says: a format's own errors, the problem details of RFC 9457, or its start. */

@@ -7,12 +7,14 @@ import hypertrail.Url;
 import hypertrail.http.Request;
 import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.text.HttpDates;
+import hypertrail.internal.text.MessageHeaders;
 import hypertrail.internal.text.Messages;
 import hypertrail.internal.text.Secrets;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a request to the allowed origins, follows its redirects, and puts its failure into words. */
@@ -31,50 +33,49 @@ final class Redirects implements Stage {
     @Override
     public CompletableFuture<Reply> send(Hop hop) {
         Url first = hop.call().origins.rewrite(hop.url());
-        return send(hop.with(hop.request().withUrl(first)), first, 0);
+        return send(hop.with(hop.request().withUrl(first)), List.of(first));
     }
 
-    private CompletableFuture<Reply> send(Hop hop, Url first, int redirects) {
+    /** @param chain the addresses that the request has gone to, ending in that of this hop */
+    private CompletableFuture<Reply> send(Hop hop, List<Url> chain) {
         Origins origins = hop.call().origins;
         CompletableFuture<Reply> answer = origins.allows(hop.url())
-                ? next.proceed(withOwnHeaders(hop, first))
+                ? next.proceed(withOwnHeaders(hop, chain.get(0)))
                 : CompletableFuture.failedFuture(new Failures.Refusal(origins.refusal(hop.url())));
         return Futures.either(
                 answer,
                 reply -> {
                     try {
-                        Request onward = onward(hop, reply, redirects);
+                        Request onward = onward(hop, reply, chain);
                         if (onward == null) {
                             return CompletableFuture.completedFuture(
-                                    reply.to(hop.request()).withNote(afterWrite(hop)));
+                                    reply.to(hop.request(), chain.size() > 1).withNote(afterWrite(hop)));
                         }
                         return Futures.either(
                                 wait(hop, reply),
-                                woken -> send(hop.redirected(onward), first, redirects + 1),
-                                error -> failed(hop, first, redirects, error));
+                                woken -> send(
+                                        hop.redirected(onward),
+                                        Stream.concat(chain.stream(), Stream.of(onward.url()))
+                                                .toList()),
+                                error -> failed(hop, chain, error));
                     } catch (Throwable e) {
                         reply.response().close();
-                        return failed(hop, first, redirects, e);
+                        return failed(hop, chain, e);
                     }
                 },
-                error -> failed(hop, first, redirects, error));
+                error -> failed(hop, chain, error));
     }
 
-    /** The request's own headers stay with the origin it was made for. Only its body's type goes further. */
+    /** The request's own headers stay with the origin it was made for, unless they are only about the message. */
     private static Hop withOwnHeaders(Hop hop, Url first) {
-        if (Origins.isAt(hop.url(), first)) {
-            return hop;
-        }
-        Headers kept = hop.request()
-                .headers()
-                .first("Content-Type")
-                .map(type -> Headers.of("Content-Type", type))
-                .orElse(Headers.of());
-        return hop.with(hop.request().withHeaders(kept));
+        return Origins.isAt(hop.url(), first)
+                ? hop
+                : hop.with(hop.request()
+                        .withHeaders(MessageHeaders.among(hop.request().headers())));
     }
 
     /** The request that a reply redirects to, or null if the reply is the answer. */
-    private @Nullable Request onward(Hop hop, Reply reply, int redirects) {
+    private @Nullable Request onward(Hop hop, Reply reply, List<Url> chain) {
         if (!reply.isRedirect()) {
             return null;
         }
@@ -99,6 +100,10 @@ final class Redirects implements Stage {
             return null;
         }
         reply.response().close();
+        if (!hop.isRead()) {
+            refuseUnsafeWrite(reply.status(), toGet, target, chain);
+        }
+        int redirects = chain.size() - 1;
         if (redirects >= settings.maxRedirects) {
             throw new Failures.Refusal("still redirects after " + Messages.count(redirects, "redirect")
                     + ", so it is probably a loop. " + Messages.raise("--max-redirects", "maxRedirects"));
@@ -108,6 +113,23 @@ final class Redirects implements Stage {
             kept = kept.without(name);
         }
         return toGet ? Request.of("GET", target).withHeaders(kept) : request.withUrl(target);
+    }
+
+    /** A write must neither turn into a read that passes for it, nor reach the same address twice. */
+    private static void refuseUnsafeWrite(int status, boolean toGet, Url target, List<Url> chain) {
+        String address = Secrets.maskUrl(target.toString());
+        if (status == 301 && toGet) {
+            throw new Failures.Refusal(
+                    "answered 301 Moved Permanently, so the write was not made. Send it to its new address, " + address
+                            + ". For a link, use --rewrite, or rewrite() on the builder.");
+        }
+        Url again = target.withoutFragment().normalize();
+        if (!toGet
+                && chain.stream()
+                        .anyMatch(url -> url.withoutFragment().normalize().equals(again))) {
+            throw new Failures.Refusal("answered " + status + " with a redirect back to " + address
+                    + ". It was not sent there again, and the server may have acted on it.");
+        }
     }
 
     private CompletableFuture<Boolean> wait(Hop hop, Reply redirect) {
@@ -129,11 +151,13 @@ final class Redirects implements Stage {
                 : "Before that, " + original + " was sent and redirected here, so the server has probably acted on it.";
     }
 
-    private <T> CompletableFuture<T> failed(Hop hop, Url first, int redirects, Throwable error) {
+    private <T> CompletableFuture<T> failed(Hop hop, List<Url> chain, Throwable error) {
         if (error instanceof Error || error instanceof CancellationException) {
             return CompletableFuture.failedFuture(error);
         }
-        String via = redirects == 0 ? "" : " (redirected from " + Secrets.maskUrl(first.toString()) + ")";
+        String via = chain.size() == 1
+                ? ""
+                : " (redirected from " + Secrets.maskUrl(chain.get(0).toString()) + ")";
         String message = hop.call()
                 .session
                 .mask(hop.request() + via + " " + Failures.phrase(error, settings) + " " + afterWrite(hop))

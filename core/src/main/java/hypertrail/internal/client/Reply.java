@@ -12,7 +12,12 @@ import java.util.Set;
  * @param tokenRenewable whether a 401 refused a token for which another can be had
  * @param note what a message about this answer should add, such as why it was not tried again
  */
-record Reply(Request request, Response response, BodyReader body, boolean tokenRenewable, String note) {
+record Reply(
+        Request request, Response response, BodyReader body, boolean redirected, boolean tokenRenewable, String note) {
+    Reply(Request request, Response response, BodyReader body, String note) {
+        this(request, response, body, false, false, note);
+    }
+
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
     int status() {
@@ -23,19 +28,19 @@ record Reply(Request request, Response response, BodyReader body, boolean tokenR
         return response.headers();
     }
 
-    Reply to(Request asked) {
-        return new Reply(asked, response, body, tokenRenewable, note);
+    Reply to(Request asked, boolean afterRedirect) {
+        return new Reply(asked, response, body, afterRedirect, tokenRenewable, note);
     }
 
     Reply withRenewableToken() {
-        return new Reply(request, response, body, true, note);
+        return new Reply(request, response, body, redirected, true, note);
     }
 
     Reply withNote(String text) {
         if (text.isEmpty()) {
             return this;
         }
-        return new Reply(request, response, body, tokenRenewable, (note + " " + text).strip());
+        return new Reply(request, response, body, redirected, tokenRenewable, (note + " " + text).strip());
     }
 
     boolean isRedirect() {

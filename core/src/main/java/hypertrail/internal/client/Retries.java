@@ -2,6 +2,7 @@ package hypertrail.internal.client;
 
 import hypertrail.Url;
 import hypertrail.internal.concurrent.Futures;
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.spi.Fetch;
 import hypertrail.spi.StaleConnectionException;
 import java.time.Duration;
@@ -60,7 +61,8 @@ final class Retries implements Stage {
             return send(hop.again(), new Tries(tries.retries, 1, tries.renewed));
         }
         if (!mayRetry(hop)) {
-            return CompletableFuture.completedFuture(reply);
+            return CompletableFuture.completedFuture(
+                    hop.isRead() ? reply : reply.withNote(NodeMessages.fateOfWrite(reply.status())));
         }
         if (reply.tokenRenewable() && !tries.renewed) {
             reply.response().close();

@@ -108,15 +108,16 @@ final class RunSession implements Session {
         return Futures.then(
                 start(fetch),
                 reply -> reply.body().weight() > LARGE && reply.status() < 400 && engine.transport.isEventLoop()
-                        ? CompletableFuture.supplyAsync(() -> documents.of(fetch, reply), Threads.workers())
-                        : CompletableFuture.completedFuture(documents.of(fetch, reply)));
+                        ? CompletableFuture.supplyAsync(
+                                () -> documents.of(fetch, reply, user.headers()), Threads.workers())
+                        : CompletableFuture.completedFuture(documents.of(fetch, reply, user.headers())));
     }
 
     @Override
     public CompletableFuture<Supplier<Node>> receive(Fetch fetch) {
         return Futures.map(start(fetch), reply -> {
-            Node parsed = engine.transport.isEventLoop() ? null : documents.of(fetch, reply);
-            return () -> parsed != null ? parsed : documents.of(fetch, reply);
+            Node parsed = engine.transport.isEventLoop() ? null : documents.of(fetch, reply, user.headers());
+            return () -> parsed != null ? parsed : documents.of(fetch, reply, user.headers());
         });
     }
 

@@ -62,6 +62,14 @@ public final class BareResources {
                 || plain.endsWith("cursor");
     }
 
+    /** A name such as {@code landing_pages} only looks like that of a paging field. */
+    private static boolean isListOfThings(String name, JsonNode value) {
+        return value.path(0).isObject()
+                && !name.startsWith("_")
+                && !name.contains("@")
+                && !FIELDS.contains(plain(name));
+    }
+
     private static String plain(String name) {
         return name.toLowerCase(Locale.ROOT).replace("_", "").replace("-", "");
     }
@@ -80,7 +88,8 @@ public final class BareResources {
             String name = attribute.getKey();
             boolean link = name.equals("href")
                     || (attribute.getValue().isObject() && !resource.links(name).isEmpty());
-            if (!name.equals(list) && !link && !isPagingField(name) && !(page && COMPANIONS.contains(plain(name)))) {
+            boolean paging = isPagingField(name) && !isListOfThings(name, attribute.getValue());
+            if (!name.equals(list) && !link && !paging && !(page && COMPANIONS.contains(plain(name)))) {
                 return false;
             }
         }

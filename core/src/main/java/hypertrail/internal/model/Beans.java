@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.AnnotationIntrospector;
@@ -21,6 +22,7 @@ import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.DeserializationConfig;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JavaType;
+import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.PropertyName;
 import tools.jackson.databind.introspect.Annotated;
 import tools.jackson.databind.introspect.AnnotatedClass;
@@ -115,6 +117,20 @@ public final class Beans {
         return properties.computeIfAbsent(type, key -> introspect(key, NameTransformer.NOP, new HashSet<>()));
     }
 
+    /** Whether the type has a place for the attributes that none of its properties takes. */
+    public boolean hasAnySetter(JavaType type) {
+        BeanDescription bean = describe(type);
+        return bean.findAnySetterAccessor() != null
+                || bean.getConstructors().stream()
+                        .flatMap(creator ->
+                                IntStream.range(0, creator.getParameterCount()).mapToObj(creator::getParameter))
+                        .anyMatch(parameter -> Boolean.TRUE.equals(annotations.hasAnySetter(config, parameter)));
+    }
+
+    public boolean ignoresCase() {
+        return config.isEnabled(MapperFeature.ACCEPT_CASE_INSENSITIVE_PROPERTIES);
+    }
+
     /** Null unless the type is polymorphic. */
     public @Nullable Variants variants(JavaType type) {
         return variants.computeIfAbsent(type, key -> Optional.ofNullable(variants(key, classOf(key))))
@@ -165,8 +181,12 @@ public final class Beans {
         JsonIgnoreProperties.Value byName = config.getDefaultPropertyIgnorals(type.getRawClass(), bean.getClassInfo());
         ignored.addAll(byName == null ? Set.of() : byName.findIgnoredForDeserialization());
         for (BeanPropertyDefinition property : declaredProperties) {
-            AnnotatedMember member = property.getMutator();
-            if (member == null || ignored.contains(property.getName()) || annotations.hasIgnoreMarker(config, member)) {
+            boolean throughGetter = property.getMutator() == null && GetterOnlyLists.isFilled(type, property);
+            AnnotatedMember member = throughGetter ? property.getGetter() : property.getMutator();
+            if (member == null
+                    || ignored.contains(property.getName())
+                    || annotations.hasIgnoreMarker(config, member)
+                    || Boolean.TRUE.equals(annotations.hasAnySetter(config, member))) {
                 continue;
             }
             JavaType declared = property.getPrimaryType();
@@ -187,7 +207,7 @@ public final class Beans {
                     declared,
                     variants(element(declared), member),
                     member,
-                    isNullable(type, property.getInternalName()),
+                    throughGetter || isNullable(type, property.getInternalName()),
                     naming));
         }
         unwrapping.remove(type);
@@ -207,12 +227,17 @@ public final class Beans {
 
     /** Whether the field of this name has an annotation called Nullable, from whichever library. */
     private static boolean isNullable(JavaType type, String name) {
-        return Stream.<Class<?>>iterate(type.getRawClass(), Objects::nonNull, Class::getSuperclass)
-                .flatMap(owner -> Stream.of(owner.getDeclaredFields()))
-                .filter(field -> field.getName().equals(name))
+        return fields(type, name)
                 .flatMap(Beans::annotationsOf)
                 .anyMatch(annotation ->
                         annotation.annotationType().getSimpleName().equals("Nullable"));
+    }
+
+    /** The fields of this name in a type and its superclasses. */
+    static Stream<Field> fields(JavaType type, String name) {
+        return Stream.<Class<?>>iterate(type.getRawClass(), Objects::nonNull, Class::getSuperclass)
+                .flatMap(owner -> Stream.of(owner.getDeclaredFields()))
+                .filter(field -> field.getName().equals(name));
     }
 
     private static Stream<Annotation> annotationsOf(Field field) {

@@ -17,6 +17,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.cfg.JsonNodeFeature;
+import tools.jackson.databind.cfg.MapperBuilder;
 import tools.jackson.databind.deser.bean.BeanDeserializerBase;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -37,8 +38,9 @@ public final class Binding {
                                 DeserializationFeature.ACCEPT_FLOAT_AS_INT)
                         .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
                         .build();
-        this.mapper = base.rebuild()
-                .addModule(LinkCodec.module())
+        MapperBuilder<?, ?> builder = base.rebuild();
+        GetterOnlyLists.addTo(builder);
+        this.mapper = builder.addModule(LinkCodec.module())
                 .addModule(new Jackson2Warnings(warnings).module())
                 .build();
         this.jsonForType = new JsonForType(mapper.deserializationConfig());
@@ -90,7 +92,8 @@ public final class Binding {
             throw new HypertrailException(
                     "Cannot bind " + Json.kind(node.json()) + " from " + NodeMessages.address(node) + " to "
                             + target.getRawClass().getSimpleName() + Messages.printable(path) + ": "
-                            + Messages.shorten(String.valueOf(e.getOriginalMessage()), 300),
+                            + Messages.shorten(String.valueOf(e.getOriginalMessage()), 300)
+                            + NodeMessages.afterWrite(node),
                     e);
         }
     }

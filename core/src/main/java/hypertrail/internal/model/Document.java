@@ -25,18 +25,32 @@ public final class Document {
     final JsonNode json;
     final int size;
     private final @Nullable Request write;
+    private final boolean followsWrite;
     private @Nullable Map<Class<?>, Object> computed;
     private volatile @Nullable Map<JsonNode, Extraction> large;
 
     /** The status is 0 for a value in hand, and the size is that of the body in bytes. */
     public Document(Formats formats, Url url, int status, Headers headers, JsonNode json, int size) {
-        this(formats, url, status, headers, json, size, null);
+        this(formats, url, status, headers, json, size, null, false);
     }
 
-    /** As the other, with the request if it was not a GET. */
+    /**
+     * A response.
+     *
+     * @param write the request, if it was not a GET
+     * @param followsWrite whether the call began with a write, which a redirect may have turned into a GET
+     */
     public Document(
-            Formats formats, Url url, int status, Headers headers, JsonNode json, int size, @Nullable Request write) {
+            Formats formats,
+            Url url,
+            int status,
+            Headers headers,
+            JsonNode json,
+            int size,
+            @Nullable Request write,
+            boolean followsWrite) {
         this.write = write;
+        this.followsWrite = followsWrite;
         this.formats = formats;
         this.url = url;
         this.status = status;
@@ -49,6 +63,10 @@ public final class Document {
     /** The request that this answers, unless that was a GET and so could be sent again from the address alone. */
     public @Nullable Request write() {
         return write;
+    }
+
+    boolean followsWrite() {
+        return followsWrite;
     }
 
     public JsonNode json() {

@@ -14,23 +14,23 @@ import java.util.TreeSet;
 
 /** The parts of error messages that describe a node: where it is, and which names it has. */
 public final class NodeMessages {
-    /** How advice starts that offers a near name. */
-    public static final String SUGGESTION = "Did you mean '";
 
-    /** The advice for a name that was looked for on a list, and not on its members. */
-    public static final String ON_A_LIST = "It is a list: put [] before this step to read its members.";
+    /** For a failure that comes after a write, and could be mistaken for a failure of the write. */
+    public static final String WRITE_WAS_MADE =
+            "The write was made: the server has acted on it, so do not send it again.";
 
     private NodeMessages() {}
 
     /** The nearest name, if one is close, and then the links, actions and attributes. */
-    public static String alternatives(Resource node, String wanted) {
+    public static Advice alternatives(Resource node, String wanted) {
         if (node.json().isArray()) {
-            return ON_A_LIST;
+            return Advice.ON_A_LIST;
         }
         if (!node.json().isObject() && node.links().isEmpty()) {
-            return node.isDocument() && node.json().isNull()
-                    ? "The response is empty."
-                    : "The value there is " + Json.kind(node.json()) + ".";
+            return Advice.of(
+                    node.isDocument() && node.json().isNull()
+                            ? "The response is empty."
+                            : "The value there is " + Json.kind(node.json()) + ".");
         }
         Set<String> links = new TreeSet<>(node.embeddedRels());
         node.links().stream().filter(Link::isReadable).forEach(link -> links.add(link.rel()));
@@ -43,9 +43,7 @@ public final class NodeMessages {
         all.addAll(actions);
         all.addAll(attributes);
         StringJoiner text = new StringJoiner(" ").setEmptyValue("It is an empty object.");
-        Messages.nearest(wanted, all)
-                .ifPresent(name -> text.add(SUGGESTION + (actions.contains(name) && !links.contains(name) ? "@" : "")
-                        + Messages.printable(name) + "'?"));
+
         add(text, "Links", links);
         add(text, "Actions", actions);
         add(text, "Attributes", attributes);
@@ -54,13 +52,33 @@ public final class NodeMessages {
             text.add("If the rest of it is at " + Secrets.maskUrl(foreign.toString()) + ", use --allow-origin "
                     + foreign.origin() + ".");
         }
-        return text.toString();
+        return Messages.nearest(wanted, all)
+                .map(name -> Advice.nearName(actions.contains(name) && !links.contains(name) ? "@" + name : name))
+                .orElse(Advice.NONE)
+                .and(text.toString());
     }
 
     private static void add(StringJoiner text, String kind, Set<String> names) {
         if (!names.isEmpty()) {
             text.add(kind + ": " + Messages.list(names) + ".");
         }
+    }
+
+    /** What a failing status says of a write. A gateway that gives up cannot know what became of it. Else it is empty. */
+    public static String fateOfWrite(int status) {
+        return status == 502 || status == 504
+                ? "The write may have been made: the server behind the gateway may have acted on it. Check before you send it again."
+                : "";
+    }
+
+    /** A line that says so if the node comes of the answer to a write, and else nothing. */
+    static String afterWrite(Resource node) {
+        for (Resource on = node; on != null; on = on.origin) {
+            if (on.document.followsWrite() && on.status() < 400) {
+                return "\n" + WRITE_WAS_MADE;
+            }
+        }
+        return "";
     }
 
     /** Where a node is: its own address if it has one, else that of its document. */

@@ -65,7 +65,7 @@ public final class Lists {
                     likely.stream().map(list -> requireNonNull(list.name())).toList());
         }
         ListAt only = likely.size() == 1 ? likely.get(0) : null;
-        boolean main = only != null && !only.isSideList();
+        boolean main = only != null && (!only.isSideList() || isAskedFor(only, hint));
         boolean ofObjects = main && requireNonNull(only).isOfObjects();
         ListAt enveloped =
                 depth < DEEPEST_ENVELOPE && !(ofObjects && paged) ? enveloped(resource, hint, depth, ofObjects) : null;
@@ -86,8 +86,26 @@ public final class Lists {
         if (enveloped != null || only == null) {
             return enveloped;
         }
+        if (only.isOfObjects()
+                && !paged
+                && resource.isDocument()
+                && resource.attributes().size() == 1) {
+            throw new HypertrailException(NodeMessages.address(resource) + " has only the list '"
+                    + Messages.printable(String.valueOf(only.name()))
+                    + "', which may just accompany an answer. To read it, name it: "
+                    + (hint == null ? "" : hint + ".") + Messages.printable(String.valueOf(only.name())) + "[]");
+        }
         // Plain values are a page's members only if it shows that it is one.
         return paged || (main && only.members().isEmpty()) ? only : null;
+    }
+
+    /** A list such as {@code notices} usually only accompanies an answer, but it may be what the request was for. */
+    private static boolean isAskedFor(ListAt list, @Nullable String hint) {
+        return Objects.equals(list.name(), hint) || isNamedInAddress(list);
+    }
+
+    private static boolean isNamedInAddress(ListAt list) {
+        return Arrays.asList(list.holder().url().path().split("[/.]", -1)).contains(list.name());
     }
 
     /** The list that {@link Node#members()} gives, or the embedded lists of a page that has one for each subtype. */
@@ -175,8 +193,7 @@ public final class Lists {
                 list -> !list.isSideList(),
                 list -> list.isOfObjects() || list.members().isEmpty(),
                 list -> list.isUsualList(),
-                list -> Arrays.asList(list.holder().url().path().split("[/.]", -1))
-                        .contains(list.name()),
+                Lists::isNamedInAddress,
                 list -> !list.members().isEmpty());
         List<ListAt> left = lists.stream()
                 .filter(list -> !Name.of(requireNonNull(list.name())).head().equals("error"))

@@ -37,11 +37,16 @@ public final class PageKinds {
                 && (onlyEnvelope || (total != null && total.number() == 0));
     }
 
-    /** Whether a list that is asked for by name is absent because it is empty. */
+    /** Whether a list that is asked for by name is absent because it is empty. That takes a sign of paging. */
     public static boolean leavesListOut(Resource resource) {
         return isPageWithoutList(resource)
-                && (BareResources.hasPagingField(resource)
-                        || !Holders.of(resource, null).signs(List.of()).isEmpty());
+                && !Holders.of(resource, null).signs(List.of()).isEmpty();
+    }
+
+    /** The members on this page of the list that a resource stands for. There are none if it stands for no list. */
+    public static List<Resource> members(Resource resource) {
+        ListAt list = Lists.any(resource);
+        return list == null ? List.of() : list.members();
     }
 
     /** Whether a resource has nothing but what a page of any format has. */

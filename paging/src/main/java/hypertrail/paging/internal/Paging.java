@@ -102,6 +102,44 @@ public final class Paging {
                 .orElse(null);
     }
 
+    /** Pages a value that a path has ended at: an array, or an object that is plainly a page. For any other it is null. */
+    public @Nullable Pager ofValue(Resource value) {
+        if (value.json().isObject()) {
+            ListAt list = mayBePaged(value) && PageKinds.isPage(value) ? Lists.any(value) : null;
+            return list == null ? null : of(list, Map.of());
+        }
+        if (!value.json().isArray()) {
+            return null;
+        }
+        if (value.isDocument()) {
+            return ofDocument(value, null);
+        }
+        Resource holder =
+                value.origin().map(Resource::of).filter(this::mayBePaged).orElse(null);
+        return holder == null
+                ? null
+                : holder.attributes().properties().stream()
+                        .filter(attribute -> attribute.getValue() == value.json())
+                        .findFirst()
+                        .map(attribute -> named(new ListAt(holder, attribute.getKey(), value.elements()), Map.of()))
+                        .orElse(null);
+    }
+
+    /** Whether further pages continue the list that an object has under this name. */
+    public boolean goesOn(Resource holder, String name) {
+        ListAt list = mayBePaged(holder) ? ListAt.named(holder, name) : null;
+        return list != null && !(named(list, Map.of()).next() instanceof Next.End);
+    }
+
+    /** A quick test that spares most objects the full one. An envelope may have the signs of the list inside it. */
+    public boolean mayBePaged(Resource holder) {
+        return holder.nextPage().isPresent()
+                || !holder.extraction().listContinuations().isEmpty()
+                || Signs.mayBeIn(holder.json(), 4)
+                || (holder.namesFromDocument() != null
+                        && mayBePage(holder.document().root(null)));
+    }
+
     /** A quick test that spares most documents of a crawl the full one. */
     private boolean mayBePage(Resource document) {
         boolean told = !settings.rules().isEmpty()

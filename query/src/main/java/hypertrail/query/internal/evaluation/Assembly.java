@@ -43,19 +43,24 @@ final class Assembly {
         final List<Resource> values = new ArrayList<>(1);
         boolean list;
         boolean failed;
+        boolean lacksName;
 
         Row(RowStart start) {
             this.start = start;
         }
 
-        /** A list with a failure in it is null as a whole, since a part of it would pass for all. */
+        /**
+         * A list with a failure in it is null as a whole, since a part of it would pass for all. So is one whose members
+         * all lack the name that was asked for, which would pass for empty.
+         */
         void endField() {
             Resource single = values.isEmpty() ? null : values.get(0);
-            Resource value = list ? GroupNodes.of(start.node, values) : single;
+            Resource value = list && !(lacksName && values.isEmpty()) ? GroupNodes.of(start.node, values) : single;
             fields.put(start.shape.fields().get(fields.size()).key(), failed ? null : value);
             values.clear();
             list = false;
             failed = false;
+            lacksName = false;
         }
     }
 
@@ -91,6 +96,13 @@ final class Assembly {
     void failed() {
         if (!rows.isEmpty()) {
             rows.element().failed = true;
+        }
+    }
+
+    /** A name was absent from a node. */
+    void lackedName() {
+        if (!rows.isEmpty()) {
+            rows.element().lacksName = true;
         }
     }
 

@@ -151,6 +151,11 @@ final class Branch {
         task = continuation;
     }
 
+    /** Goes on once no other branch can. */
+    void afterAllOthers(Task continuation) {
+        scheduler.park(this, continuation);
+    }
+
     /** Starts work when a slot is free, and goes on with its result. A failure ends the branch. */
     <T> void await(Supplier<CompletableFuture<T>> work, Consumer<T> continuation) {
         sends = true;

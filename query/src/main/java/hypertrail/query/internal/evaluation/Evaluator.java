@@ -8,6 +8,7 @@ import hypertrail.Link;
 import hypertrail.Url;
 import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.model.Addresses;
+import hypertrail.internal.model.Advice;
 import hypertrail.internal.model.Completion;
 import hypertrail.internal.model.Forms;
 import hypertrail.internal.model.GroupNodes;
@@ -29,28 +30,28 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each step of one path its meaning. Each field of a shape has an evaluator of its own. Brackets are left to
- * {@link Selection} and stars to {@link Repetition}.
+ * {@link Selection}, stars to {@link Repetition} and shapes to {@link Rows}.
  */
 final class Evaluator {
     /** A branch returns to the scheduler after this many steps in hand, so that a long path needs no deep stack. */
     private static final int STEPS_AT_ONCE = 16;
 
     final QueryRun run;
+    final LongerLists longerLists;
     private final Session session;
     private final List<Step> steps;
 
-    /** The evaluators for the fields of the shape that this path ends in. */
-    private final List<Evaluator> fields;
+    /** Null unless this path ends in a shape. */
+    private final @Nullable Rows rows;
 
     Evaluator(QueryRun run, List<Step> steps) {
         this.run = run;
         this.session = run.session;
         this.steps = steps;
-        this.fields = !steps.isEmpty() && steps.get(steps.size() - 1).special() instanceof Step.Shape shape
-                ? shape.fields().stream()
-                        .map(field -> new Evaluator(run, field.steps()))
-                        .toList()
-                : List.of();
+        this.longerLists = new LongerLists(this);
+        this.rows = !steps.isEmpty() && steps.get(steps.size() - 1).special() instanceof Step.Shape shape
+                ? new Rows(run, shape)
+                : null;
     }
 
     void start(Branch branch) {
@@ -80,7 +81,7 @@ final class Evaluator {
     /** Applies the steps from this index on to a node. */
     void visit(Branch branch, Resource node, int index) {
         if (index == steps.size()) {
-            emit(branch, node);
+            finish(branch, node);
             return;
         }
         Step step = steps.get(index);
@@ -97,8 +98,8 @@ final class Evaluator {
 
     private void takeStep(Branch branch, Resource node, int index) {
         Step step = steps.get(index);
-        if (step.special() instanceof Step.Shape shape) {
-            shape(branch, node, shape);
+        if (step.special() instanceof Step.Shape) {
+            requireNonNull(rows).start(branch, node);
         } else if (step.special() instanceof Step.Move move) {
             visit(branch, move == Step.Move.OUT ? branch.moveOut(node) : node, index + 1);
         } else if (run.plan.use() == QueryPlan.Use.HOLDERS && index == steps.size() - 1) {
@@ -121,28 +122,26 @@ final class Evaluator {
         }
     }
 
-    /**
-     * Starts all fields at once. No row is made of a null inside another row, or of a plain value that is bound to a
-     * Java type.
-     */
-    private void shape(Branch branch, Resource node, Step.Shape shape) {
-        boolean isPlainValue = !node.json().isObject() && Completion.of(node) == null;
-        boolean isNestedNull = branch.inField && node.json().isNull();
-        if (shape.typed() ? isPlainValue : isNestedNull) {
-            branch.emit(node);
-            return;
+    private void finish(Branch branch, Resource result) {
+        if (mayBeOnePage(result)) {
+            longerLists.check(branch, steps.get(steps.size() - 1), result, whole -> emit(branch, whole));
+        } else {
+            emit(branch, result);
         }
-        branch.emit(new Assembly.RowStart(node, shape));
-        boolean nested = branch.inField;
-        branch.inField = true;
-        for (Evaluator field : fields) {
-            if (field != fields.get(0)) {
-                branch.emit(Assembly.Mark.NEXT_FIELD);
-            }
-            branch.fork(child -> field.visit(child, node, 0));
+    }
+
+    /** A property takes its JSON as it stands, and a walk decides for each line whether one page is a problem. */
+    private boolean mayBeOnePage(Resource result) {
+        if (!result.json().isContainer() || steps.isEmpty()) {
+            return false;
         }
-        branch.inField = nested;
-        branch.emit(Assembly.Mark.ROW_END);
+        Step last = steps.get(steps.size() - 1);
+        boolean isKeysList =
+                run.plan.use() == QueryPlan.Use.KEY && result.json().isArray();
+        return last.selector() == null
+                && !last.repeated()
+                && !(last.special() instanceof Step.Property)
+                && (isKeysList || !run.isPart());
     }
 
     private void emit(Branch branch, Resource result) {
@@ -199,7 +198,12 @@ final class Evaluator {
             submit(branch, node, index, action);
         } else if (self != null) {
             run.fetches.complete(branch, self, node, whole -> resolveName(branch, whole, index, node));
-        } else if (!step.action() && step.selector() != null && PageKinds.leavesListOut(node)) {
+        } else if (run.plan.use() == QueryPlan.Use.KEY && isValueOrList(node, name, index)) {
+            run.report(
+                    branch,
+                    FilterMessages.nothingInside(
+                            run.plan.path().text(), steps.get(0).start(), step, node));
+        } else if (!step.action() && step.selector() != null && isEmptyPage(node, name)) {
             new Selection(this, index, node).ofEmptyPage(branch);
         } else {
             absent(
@@ -208,6 +212,19 @@ final class Evaluator {
                     () -> StepProblem.missing(
                             run.plan.path().text(), step, partial == null ? node : Lookup.nearer(partial, node, name)));
         }
+    }
+
+    /** Whether the name is absent because the node is a plain value or a list. That does not make it null. */
+    private static boolean isValueOrList(Resource node, String name, int index) {
+        if (!node.json().isObject()) {
+            return !node.json().isNull();
+        }
+        return index > 0 && PageKinds.members(node).stream().anyMatch(member -> member.hasAttribute(name));
+    }
+
+    /** Whether a list of this name is absent because the page is empty. A near name shows that it is misspelt. */
+    private static boolean isEmptyPage(Resource node, String name) {
+        return PageKinds.leavesListOut(node) && !Lookup.hasResourceNear(node, name);
     }
 
     /** Arguments ask for another resource than the one in hand, so with them a link comes first. */
@@ -236,7 +253,11 @@ final class Evaluator {
                     "The list '" + Messages.printable(found.name()) + "' at " + NodeMessages.address(node)
                             + " goes on at another address\nPut [] after its name to read all of it. For into, declare the property as a List.");
         }
-        if (step.special() instanceof Step.Property property && found.isFinalFor(property)) {
+        boolean isKeysList = run.plan.use() == QueryPlan.Use.KEY
+                && index == steps.size() - 1
+                && step.selector() == null
+                && found.list();
+        if (isKeysList || (step.special() instanceof Step.Property property && found.isFinalFor(property))) {
             run.names.matched(step);
             branch.emit(
                     found.list()
@@ -270,6 +291,9 @@ final class Evaluator {
         branch.await(
                 () -> run.loader.submit(request).whenComplete((answer, error) -> stopIfStrict(step, node, error)),
                 answer -> {
+                    if (!request.request().method().equals("GET")) {
+                        run.wrote(step);
+                    }
                     if (step.selector() == null) {
                         run.names.matched(step);
                         visit(branch, answer, index + 1);
@@ -347,7 +371,8 @@ final class Evaluator {
 
     /** Whether a later step submits an action. */
     boolean writesAfter(int index) {
-        for (int i = index + 1; i < steps.size(); i++) {
+        int taken = steps.size() - (run.plan.use() == QueryPlan.Use.HOLDERS ? 1 : 0);
+        for (int i = index + 1; i < taken; i++) {
             if (steps.get(i).action()) {
                 return true;
             }
@@ -361,8 +386,8 @@ final class Evaluator {
         if (index + 1 == steps.size()) {
             return null;
         }
-        return steps.get(index + 1).special() instanceof Step.Shape && !fields.isEmpty()
-                ? fields.get(0).nameAfter(-1)
+        return steps.get(index + 1).special() instanceof Step.Shape
+                ? requireNonNull(rows).firstName()
                 : steps.get(index + 1).name();
     }
 
@@ -376,6 +401,7 @@ final class Evaluator {
     }
 
     StepProblem problem(Problem.Kind kind, Step step, Resource at, String headline, String advice) {
-        return new StepProblem(kind, run.plan.path().text(), step, at.url(), headline, advice, Optional.empty());
+        return new StepProblem(
+                kind, run.plan.path().text(), step, at.url(), headline, Advice.of(advice), Optional.empty());
     }
 }

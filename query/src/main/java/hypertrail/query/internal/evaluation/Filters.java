@@ -1,226 +1,159 @@
 package hypertrail.query.internal.evaluation;
 
+import static java.util.Objects.requireNonNull;
+
 import hypertrail.Link;
 import hypertrail.internal.model.Completion;
-import hypertrail.internal.model.LinkNodes;
-import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
-import hypertrail.internal.text.Messages;
-import hypertrail.query.Problem;
 import hypertrail.query.internal.syntax.Comparison;
-import hypertrail.query.internal.syntax.Scanner;
+import hypertrail.query.internal.syntax.Condition;
 import hypertrail.query.internal.syntax.Step;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.BooleanNode;
-import tools.jackson.databind.node.NullNode;
-import tools.jackson.databind.node.StringNode;
 
-/** Decides the filters of one step for a member, from what is in hand when that is enough. */
+/** Decides the filters of one step for a member. It sends a request only if the verdict depends on the answer. */
 final class Filters {
-    enum Verdict {
-        YES,
-        NO,
-        /** Only the member's own document, or the path of a key, can tell. */
-        UNKNOWN
+    /** A member, and what has been fetched to decide on it. */
+    private static final class Candidate {
+        final Resource member;
+
+        /** The member's own document. */
+        @Nullable
+        Resource whole;
+
+        /** Why the member's own document could not be read. */
+        @Nullable
+        Verdict unreadable;
+
+        /** The verdicts of the tests whose keys were followed. */
+        @Nullable
+        IdentityHashMap<Condition.Test, Verdict> followed;
+
+        Candidate(Resource member) {
+            this.member = member;
+        }
     }
 
-    private final Evaluator evaluator;
-    private final Step step;
-    private final List<Step.Filter> filters;
+    private final QueryRun run;
+    private final Condition condition;
+    private final IdentityHashMap<Condition.Test, FilterKey> keys = new IdentityHashMap<>(4);
 
-    /** The filters whose key is more than a name. */
-    private final List<Step.Filter> paths;
+    Filters(QueryRun run, Step step) {
+        this.run = run;
+        this.condition = new Condition.And(step.filters());
+        for (Condition filter : step.filters()) {
+            filter.tests().forEach(test -> keys.put(test, new FilterKey(run, test)));
+        }
+    }
 
-    Filters(Evaluator evaluator, Step step, List<Step.Filter> filters) {
-        this.evaluator = evaluator;
-        this.step = step;
-        this.filters = filters;
-        this.paths = filters.isEmpty()
-                ? filters
-                : filters.stream().filter(filter -> filter.attribute() == null).toList();
+    /** Notes which keys the members of a page have, also those that no test will be run on. */
+    void lookOver(List<Resource> members) {
+        keys.values().forEach(key -> key.lookOver(members));
     }
 
     /** Whether the filters ask for this very link, by what the link says of itself. */
     boolean select(Resource reference) {
-        return !filters.isEmpty()
-                && filters.stream()
-                        .allMatch(
-                                filter -> filter.comparison() == Comparison.EQUAL && ofLink(reference, filter) != null)
-                && test(reference) == Verdict.YES;
+        return !keys.isEmpty() && names(condition, reference) && test(reference).isTrue();
     }
 
+    private boolean names(Condition part, Resource reference) {
+        if (part instanceof Condition.And and) {
+            return and.parts().stream().allMatch(inner -> names(inner, reference));
+        }
+        if (part instanceof Condition.Or or) {
+            return or.parts().stream().allMatch(inner -> names(inner, reference));
+        }
+        return part instanceof Condition.Test test
+                && test.comparison() == Comparison.EQUAL
+                && test.operator() != Condition.Operator.CONTAINS
+                && key(test).ofLink(reference) != null;
+    }
+
+    /** The verdict from what has been fetched already. */
     Verdict test(Resource member) {
-        Verdict verdict = testAttributes(member, null);
-        return verdict == Verdict.YES && !paths.isEmpty() ? Verdict.UNKNOWN : verdict;
-    }
-
-    /** Tests the keys that are plain names. With the member's own document in hand, the verdict is never unknown. */
-    Verdict testAttributes(Resource member, @Nullable Resource whole) {
-        Verdict verdict = Verdict.YES;
-        for (Step.Filter filter : filters) {
-            String key = filter.attribute();
-            if (key == null) {
-                continue;
-            }
-            JsonNode value = ofLink(member, filter);
-            value = value != null ? value : attribute(member, key);
-            value = value != null || whole == null ? value : attribute(whole, key);
-            if (value == null
-                    && whole == null
-                    && (member.reference() != null || Completion.elsewhere(member) != null)) {
-                verdict = Verdict.UNKNOWN;
-            } else if (!attributeHolds(filter, key, value, member, whole != null ? whole : member)) {
-                return Verdict.NO;
-            }
-        }
-        return verdict;
-    }
-
-    /** Follows the keys that are paths, one after another, and gives the member if it passes them all. */
-    void testPaths(Branch branch, Resource member, Consumer<Optional<Resource>> continuation) {
-        testPath(branch, member, 0, continuation);
-    }
-
-    private void testPath(Branch branch, Resource member, int index, Consumer<Optional<Resource>> continuation) {
-        if (index == paths.size()) {
-            continuation.accept(Optional.of(member));
-            return;
-        }
-        QueryRun run = evaluator.run;
-        Step.Filter filter = paths.get(index);
-        QueryPlan key = run.plan.part(filter.key(), member, branch.enclosing, QueryPlan.Use.FINAL);
-        branch.await(() -> key.collect(run.loader, run.names.unknown), outcome -> {
-            if (pathHolds(branch, filter, outcome)) {
-                testPath(branch, member, index + 1, continuation);
-            } else if (isPositional() && outcome.problems().stream().anyMatch(Problem::isFailure)) {
-                // This member may have passed, so the position of every later one is unknown, and the list ends here.
-                run.deadEnd(branch);
-            } else {
-                continuation.accept(Optional.empty());
-            }
-        });
-    }
-
-    private boolean isPositional() {
-        return step.positions().findAny().isPresent();
-    }
-
-    /** Whether any result passes. A path to one value that is absent counts as null, unless a request for it failed. */
-    private boolean pathHolds(Branch branch, Step.Filter filter, Outcome outcome) {
-        QueryRun run = evaluator.run;
-        for (StepProblem problem : outcome.problems()) {
-            if (problem.kind() == Problem.Kind.MISSING) {
-                keyAbsent(filter, () -> problem.as(Problem.Kind.NOTICE));
-            } else {
-                run.report(branch, problem);
-            }
-        }
-        if (outcome.results().isEmpty()) {
-            return filter.key().stream().noneMatch(Step::fansOut)
-                    && outcome.problems().stream().noneMatch(Problem::isFailure)
-                    && holds(filter, NullNode.getInstance());
-        }
-        run.names.unknown.found(UnknownNames.of(filter));
-        return outcome.results().stream().anyMatch(result -> holds(filter, result.json()));
-    }
-
-    private static @Nullable JsonNode attribute(Resource member, String key) {
-        Resource attribute = LinkNodes.hasOwnJson(member) ? member.property(key) : null;
-        return attribute == null ? null : attribute.json();
-    }
-
-    /** A link's type is a media type, so a filter such as type='savings' cannot be about it. */
-    private @Nullable JsonNode ofLink(Resource member, Step.Filter filter) {
-        Link link = member.reference();
-        if (link == null) {
-            return null;
-        }
-        Optional<String> own = switch (Objects.requireNonNullElse(filter.attribute(), "")) {
-            case "name" -> link.name();
-            case "profile" -> link.profile();
-            case "hreflang" -> link.hreflang();
-            case "type" ->
-                link.type().filter(type -> operand(filter).stringValue("").contains("/"));
-            default -> Optional.empty();
-        };
-        return own.map(StringNode::valueOf).orElse(null);
-    }
-
-    private JsonNode operand(Step.Filter filter) {
-        return evaluator.run.plan.inputs().value(filter.value());
-    }
-
-    /** An absent attribute counts as null. */
-    private boolean attributeHolds(
-            Step.Filter filter, String key, @Nullable JsonNode value, Resource member, Resource whole) {
-        UnknownNames names = evaluator.run.names.unknown;
-        if (value == null) {
-            keyAbsent(
-                    filter,
-                    () -> evaluator.problem(
-                            Problem.Kind.NOTICE,
-                            filter.key().get(0),
-                            member,
-                            "No member has the attribute '" + Messages.printable(key) + "' that the filter asks about",
-                            NodeMessages.alternatives(Lookup.nearer(member, whole, key), key)));
-        } else if (value.isArray()
-                && !operand(filter).isArray()
-                && !operand(filter).isNull()) {
-            names.missed(
-                    UnknownNames.of(filter),
-                    () -> evaluator.problem(
-                            Problem.Kind.NOTICE,
-                            step,
-                            member,
-                            "The filter compares the list '" + Messages.printable(key)
-                                    + "' with a single value, which it never equals",
-                            NodeMessages.SUGGESTION + Messages.printable(key)
-                                    + "[]'? That passes if any of its members does."));
-        } else {
-            names.found(UnknownNames.of(filter));
-        }
-        return holds(filter, value == null ? NullNode.getInstance() : value);
-    }
-
-    private void keyAbsent(Step.Filter filter, Supplier<StepProblem> notice) {
-        if (filter.key().get(0).optional() || operand(filter).isNull()) {
-            evaluator.run.names.expectedAbsence(UnknownNames.of(filter), notice);
-        } else {
-            evaluator.run.names.unknown.missed(UnknownNames.of(filter), notice);
-        }
+        return keys.isEmpty() ? Verdict.TRUE : judge(condition, new Candidate(member));
     }
 
     /**
-     * Text that spells a number compares with a number as that number. A parameter from a command line is always text,
-     * so it may also stand for a boolean, and for a number where it is ordered against text that spells one.
+     * Fetches what it takes to decide, and goes on with the verdict and the member, which is whole if it was fetched.
+     *
+     * @param addressed the member with the step's arguments in its address
      */
-    private boolean holds(Step.Filter filter, JsonNode value) {
-        JsonNode operand = operand(filter);
-        Comparison comparison = filter.comparison();
-        boolean textParameter = filter.value().parameter() != null && operand.isString();
-        boolean orders = comparison != Comparison.EQUAL && comparison != Comparison.NOT_EQUAL;
-        if (value.isNumber() || operand.isNumber() || (textParameter && orders)) {
-            JsonNode left = number(value);
-            JsonNode right = number(operand);
-            if (left != null && right != null) {
-                return comparison.holds(left, right);
-            }
+    void decide(Branch branch, Resource member, Resource addressed, BiConsumer<Verdict, Resource> continuation) {
+        decide(branch, new Candidate(member), addressed, continuation);
+    }
+
+    private void decide(
+            Branch branch, Candidate candidate, Resource addressed, BiConsumer<Verdict, Resource> continuation) {
+        Verdict verdict = judge(condition, candidate);
+        Condition.Test test = verdict.test();
+        Runnable again = () -> decide(branch, candidate, addressed, continuation);
+        if (test == null) {
+            continuation.accept(verdict, Objects.requireNonNullElse(candidate.whole, candidate.member));
+        } else if (verdict.state() == Verdict.State.NEEDS_MEMBER
+                || (addressed.reference() != null && candidate.whole == null)) {
+            fetchMember(branch, candidate, addressed, test, again);
+        } else {
+            key(test).follow(branch, candidate.member, candidate.whole, found -> {
+                note(candidate, test, found);
+                again.run();
+            });
         }
-        JsonNode truth = textParameter && value.isBoolean() ? truth(operand.stringValue()) : null;
-        return comparison.holds(value, truth != null ? truth : operand);
     }
 
-    private static @Nullable JsonNode number(JsonNode value) {
-        return value.isString() ? Scanner.numberOf(value.stringValue()) : value.isNumber() ? value : null;
+    private void fetchMember(
+            Branch branch, Candidate candidate, Resource addressed, Condition.Test test, Runnable then) {
+        Link link = addressed.reference() != null ? addressed.reference() : Completion.of(addressed);
+        run.fetches.tryToComplete(
+                branch,
+                requireNonNull(link),
+                addressed,
+                whole -> {
+                    candidate.whole = whole;
+                    then.run();
+                },
+                error -> {
+                    candidate.unreadable = Verdict.unknown(() -> List.of(StepProblem.failed(
+                            run.plan.path().text(), test.key().get(0), addressed.url(), error)));
+                    then.run();
+                });
     }
 
-    private static @Nullable JsonNode truth(String text) {
-        return text.equals("true") || text.equals("false") ? BooleanNode.valueOf(text.equals("true")) : null;
+    private static void note(Candidate candidate, Condition.Test test, Verdict verdict) {
+        if (candidate.followed == null) {
+            candidate.followed = new IdentityHashMap<>(4);
+        }
+        candidate.followed.put(test, verdict);
+    }
+
+    private Verdict judge(Condition part, Candidate candidate) {
+        if (part instanceof Condition.And and) {
+            Verdict verdict = Verdict.TRUE;
+            for (int i = 0; i < and.parts().size() && !verdict.isFalse(); i++) {
+                verdict = verdict.and(judge(and.parts().get(i), candidate));
+            }
+            return verdict;
+        }
+        if (part instanceof Condition.Or or) {
+            Verdict verdict = Verdict.FALSE;
+            for (int i = 0; i < or.parts().size() && !verdict.isTrue(); i++) {
+                verdict = verdict.or(judge(or.parts().get(i), candidate));
+            }
+            return verdict;
+        }
+        if (part instanceof Condition.Not not) {
+            return judge(not.part(), candidate).not();
+        }
+        Condition.Test test = (Condition.Test) part;
+        Verdict verdict = candidate.followed == null ? null : candidate.followed.get(test);
+        verdict = verdict != null ? verdict : key(test).test(candidate.member, candidate.whole);
+        return verdict.needsRequest() && candidate.unreadable != null ? candidate.unreadable : verdict;
+    }
+
+    private FilterKey key(Condition.Test test) {
+        return requireNonNull(keys.get(test));
     }
 }

@@ -7,6 +7,7 @@ import hypertrail.SyntaxException;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
 import hypertrail.internal.text.UrlText;
+import hypertrail.query.internal.syntax.Condition;
 import hypertrail.query.internal.syntax.ParsedPath;
 import hypertrail.query.internal.syntax.Step;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ public record Inputs(
     /**
      * Finds the value of each parameter in a path. One such as {@code $user.id} leads into the value of {@code user}.
      *
-     * @throws SyntaxException at the first that has none, or that stands for a position and is no whole number
+     * @throws SyntaxException at the first that has none, or that is not the position or list that it stands for
      */
     public static Map<String, JsonNode> lookUp(
             ParsedPath path, Map<String, ?> given, Function<@Nullable Object, JsonNode> toJson) {
@@ -52,7 +53,34 @@ public record Inputs(
                 throw new SyntaxException(String.valueOf(e.getMessage()), path.text(), position.position());
             }
         }
+        path.tree()
+                .flatMap(Step::tests)
+                .filter(test -> test.operator() == Condition.Operator.IN_PARAMETER)
+                .map(test -> test.operands().get(0))
+                .forEach(list -> requireList(path, list, requireNonNull(values.get(list.parameter()))));
         return values;
+    }
+
+    private static void requireList(ParsedPath path, Step.Operand operand, JsonNode value) {
+        if (listOf(value) == null) {
+            String name = Messages.shorten(requireNonNull(operand.parameter()), 80);
+            throw new SyntaxException(
+                    "The parameter $" + name
+                            + " stands after 'in', so it must be a list. On a command line, write it as JSON: --param '"
+                            + name + "=[\"a\",\"b\"]'",
+                    path.text(),
+                    operand.position());
+        }
+    }
+
+    /** The list that a value is, or that it spells as JSON, since a command line has only text. Else null. */
+    static @Nullable JsonNode listOf(JsonNode value) {
+        try {
+            JsonNode list = value.isString() ? Json.parse(value.stringValue()) : value;
+            return list.isArray() ? list : null;
+        } catch (HypertrailException noJson) {
+            return null;
+        }
     }
 
     private static JsonNode inside(

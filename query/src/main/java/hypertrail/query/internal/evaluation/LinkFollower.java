@@ -1,5 +1,6 @@
 package hypertrail.query.internal.evaluation;
 
+import hypertrail.HypertrailException;
 import hypertrail.Link;
 import hypertrail.RequestException;
 import hypertrail.Url;
@@ -10,6 +11,7 @@ import hypertrail.internal.model.Resource;
 import hypertrail.spi.Session;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -49,17 +51,45 @@ final class LinkFollower {
             fetch(branch, self, part, continuation);
             return;
         }
-        Url url = Addresses.toRead(self, Map.of());
+        branch.await(() -> whole(self, part), continuation);
+    }
+
+    /** As {@link #complete}, for a caller who can go on after a failure. */
+    void tryToComplete(
+            Branch branch,
+            Link self,
+            Resource part,
+            Consumer<Resource> continuation,
+            Consumer<HypertrailException> onFailure) {
         branch.await(
-                () -> loader.get(url, self, part).exceptionally(error -> {
-                    if (Futures.cause(error) instanceof RequestException request
-                            && isNoJson(request)
-                            && !Addresses.ledToSignIn(url, request.url())) {
-                        return part;
+                () -> Futures.attempt(() -> whole(self, part)).<Runnable>handle((whole, error) -> () -> {
+                    if (error == null) {
+                        branch.chargeMemory(whole);
+                        continuation.accept(whole);
+                    } else if (Futures.cause(error) instanceof HypertrailException failure) {
+                        onFailure.accept(failure);
+                    } else {
+                        throw Futures.unchecked(error);
                     }
-                    throw Futures.unchecked(error);
                 }),
-                whole -> continuation.accept(whole.withOrigin(origin(part))));
+                Runnable::run);
+    }
+
+    private CompletableFuture<Resource> whole(Link self, Resource part) {
+        Url url = Addresses.toRead(self, Map.of());
+        boolean inferred = self.isImplied() && part.json().isObject();
+        return loader.get(url, inferred ? self : asOffered(self, part), part).handle((document, error) -> {
+            if (error == null) {
+                return Addresses.partOf(document, self).withOrigin(origin(part));
+            }
+            if (inferred
+                    && Futures.cause(error) instanceof RequestException request
+                    && isNoJson(request)
+                    && !Addresses.ledToSignIn(url, request.url())) {
+                return part;
+            }
+            throw Futures.unchecked(error);
+        });
     }
 
     private static boolean isNoJson(RequestException failure) {

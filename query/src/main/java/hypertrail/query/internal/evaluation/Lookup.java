@@ -97,7 +97,7 @@ public record Lookup(String name, Kind kind, List<Resource> values, boolean list
     static Resource nearer(Resource part, Resource whole, String name) {
         return part != whole
                         && part.json().isObject()
-                        && NodeMessages.alternatives(part, name).startsWith(NodeMessages.SUGGESTION)
+                        && NodeMessages.alternatives(part, name).hasNearName()
                 ? part
                 : whole;
     }

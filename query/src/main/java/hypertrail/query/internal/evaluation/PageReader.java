@@ -55,6 +55,11 @@ final class PageReader {
         return pathFollowsPagesItself ? new Next.End(null) : pager.next();
     }
 
+    /** Whether more follows the latest page, be it within reach or not. */
+    boolean goesOn() {
+        return !(whatFollows() instanceof Next.End);
+    }
+
     /** Says how many members at least the pages after this one must still give. No page is predicted beyond them. */
     void need(long members) {
         needed = members;

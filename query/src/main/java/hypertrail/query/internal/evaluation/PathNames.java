@@ -95,13 +95,17 @@ final class PathNames {
     /**
      * Throws if the run is strict and no node so far had one of these names, while one had a name that is close to it.
      */
-    void refuseMisspelt(Stream<?> names) {
+    private void refuseMisspelt(Stream<?> names) {
         for (StepProblem notice : strict ? unknown.among(names) : List.<StepProblem>of()) {
             if (notice.suggestsFix()) {
                 StepProblem failure = notice.as(Problem.Kind.UNMATCHED).masked(loader.session);
                 throw new QueryException(failure.message(), List.of(failure));
             }
         }
+    }
+
+    boolean hasMatched(Step step) {
+        return matched.contains(step);
     }
 
     /** A step that never matched is forgiven if a limit left nodes unread, unless it is inside a shape. */
@@ -122,11 +126,7 @@ final class PathNames {
         // The members that a limit left unread may have a filter's key.
         List<Object> filters = stoppedByLimit
                 ? List.of()
-                : plan.path()
-                        .tree()
-                        .flatMap(step -> step.filters().stream())
-                        .map(UnknownNames::of)
-                        .toList();
+                : plan.path().tree().flatMap(Step::tests).map(UnknownNames::of).toList();
         refuseMisspelt(Stream.concat(filters.stream(), plan.path().tree().map(UnknownNames::of)));
         Projection projection = plan.options().projection();
         List<Object> doubtful = new ArrayList<>(filters);

@@ -32,6 +32,13 @@ final class Problems {
         }
     }
 
+    /** Adds a notice, unless its step has failed for the same reason. */
+    void addUnlessFailed(StepProblem notice) {
+        if (!counts.containsKey(new Group(notice.position(), Problem.Kind.UNMATCHED))) {
+            add(notice);
+        }
+    }
+
     /** Turns the misses of a step that never matched into a failure. */
     void markUnmatched(Predicate<Step> matched) {
         kept.replaceAll(problem -> {

@@ -35,7 +35,9 @@ public record QueryPlan(
         /** The last step is not taken. They are the nodes that it would start from, completed if they lack its name. */
         HOLDERS,
         /** They are one round of a repeated step, and each starts the next. */
-        REPEATED
+        REPEATED,
+        /** They are the values of a filter's key. A step into text, a number or a list fails. */
+        KEY
     }
 
     boolean isRound() {
@@ -47,7 +49,10 @@ public record QueryPlan(
         return new QueryPlan(
                 path.with(steps),
                 inputs,
-                Options.DEFAULT.withStrict(false).withParallelPages(options.parallelPages()),
+                Options.DEFAULT
+                        .withStrict(false)
+                        .withParallelPages(options.parallelPages())
+                        .withWholeLists(options.wholeLists() || partUse == Use.KEY),
                 List.of(from),
                 null,
                 false,

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import hypertrail.HypertrailException;
 import hypertrail.internal.model.Masking;
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.paging.internal.Paging;
 import hypertrail.query.Problem;
@@ -68,6 +69,11 @@ final class QueryRun implements Scheduler.Owner {
     private final Problems problems = new Problems();
 
     private final Assembly assembly = new Assembly(this::project, this::add);
+    private final UnprovenResults unproven;
+
+    /** Where the first step stands that has made a write. */
+    private int firstWrite = Integer.MAX_VALUE;
+
     private int resultWeight;
     private long wanted;
 
@@ -85,6 +91,7 @@ final class QueryRun implements Scheduler.Owner {
         this.fetches = new LinkFollower(loader);
         this.role = role;
         this.sink = sink;
+        this.unproven = new UnprovenResults(names, sink);
         this.slots = Math.max(64, session.settings().concurrency() * 2);
         this.wanted = plan.options().limit();
         this.scheduler =
@@ -107,7 +114,8 @@ final class QueryRun implements Scheduler.Owner {
      * Records a problem, or fails a strict run with it. A notice never fails it, and a missing property of a Java type
      * only at the end, if no node had it.
      */
-    void report(Branch branch, StepProblem problem) {
+    void report(Branch branch, StepProblem found) {
+        StepProblem problem = afterWrites(found);
         boolean absentProperty =
                 problem.kind() == Problem.Kind.MISSING && problem.step().special() instanceof Step.Property;
         if (strict && problem.kind() != Problem.Kind.NOTICE && !absentProperty) {
@@ -115,6 +123,21 @@ final class QueryRun implements Scheduler.Owner {
         } else {
             branch.emit(problem.masked(session));
         }
+    }
+
+    boolean isPart() {
+        return role == Role.PART;
+    }
+
+    void wrote(Step action) {
+        firstWrite = Math.min(firstWrite, action.start());
+    }
+
+    /** A problem with the answer to a write must not read as if the write had failed, or it will be sent again. */
+    private StepProblem afterWrites(StepProblem problem) {
+        return problem.position() > firstWrite && problem.kind() != Problem.Kind.NOTICE
+                ? problem.noting(NodeMessages.WRITE_WAS_MADE)
+                : problem;
     }
 
     /** Keeps only the properties that the options ask for. */
@@ -174,6 +197,12 @@ final class QueryRun implements Scheduler.Owner {
             problems.add(problem);
             if (problem.isFailure()) {
                 assembly.failed();
+            } else if (problem.kind() == Problem.Kind.MISSING) {
+                unproven.missed(problem.step());
+                if (problem.step().selector() == null
+                        || !problem.step().selector().single()) {
+                    assembly.lackedName();
+                }
             }
         } else {
             assembly.take(item.value);
@@ -182,7 +211,7 @@ final class QueryRun implements Scheduler.Owner {
 
     private void add(Resource result) {
         wanted -= plan.options().isLimited() ? 1 : 0;
-        sink.accept(result, resultWeight);
+        unproven.add(result, resultWeight);
         resultWeight = 0;
     }
 
@@ -222,13 +251,14 @@ final class QueryRun implements Scheduler.Owner {
         } catch (Throwable e) {
             failure = e;
         }
+        unproven.end();
         sink.ended(problems.all(), failure);
     }
 
     private @Nullable Throwable conclude(@Nullable Throwable error) {
         if (error == null) {
             problems.markUnmatched(step -> names.matchedOrUnread(step, wanted == 0));
-            names.conclude(wanted == 0).forEach(problems::add);
+            names.conclude(wanted == 0).forEach(problems::addUnlessFailed);
         }
         problems.summaries(false).forEach(session::warn);
         List<String> failures = problems.summaries(true);

@@ -5,10 +5,13 @@ import hypertrail.Link;
 import hypertrail.Url;
 import hypertrail.internal.model.Resource;
 import hypertrail.paging.internal.Paging;
+import hypertrail.query.Problem;
 import hypertrail.query.internal.syntax.Step;
 import java.util.ArrayDeque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -31,6 +34,18 @@ final class Repetition {
     private record Pending(
             Resource node, int depth, @Nullable Enclosing enclosing, boolean isMember) {}
 
+    /** An object inside a document, by the address that it seems to have and by its plain values. */
+    private record Claim(String address, Url document, Map<String, JsonNode> values) {
+        /** Whether the two stand in one document and disagree, so that their address is not their own. */
+        boolean contradicts(Claim other) {
+            return document.equals(other.document)
+                    && values.entrySet().stream()
+                            .anyMatch(value -> !other.values
+                                    .getOrDefault(value.getKey(), value.getValue())
+                                    .equals(value.getValue()));
+        }
+    }
+
     private final Evaluator evaluator;
     private final QueryRun run;
     private final int index;
@@ -44,6 +59,12 @@ final class Repetition {
 
     private final ExpansionsAhead expansions;
 
+    /** For each inferred address, the first object that had it. */
+    private final Map<String, Claim> claims = new HashMap<>(0);
+
+    /** Null unless the step has a filter and the path goes on to write. */
+    private final @Nullable HeldWrites heldWrites;
+
     Repetition(Evaluator evaluator, int index, Resource start) {
         this.evaluator = evaluator;
         this.run = evaluator.run;
@@ -55,6 +76,8 @@ final class Repetition {
                 .filter(step -> step.special() == Step.Move.OUT)
                 .count();
         this.expansions = new ExpansionsAhead(run.plan.options().isLimited() ? 0 : run.slots, this::expand);
+        Step step = evaluator.step(index);
+        this.heldWrites = evaluator.writesAfter(index) && !step.filters().isEmpty() ? new HeldWrites(run, step) : null;
     }
 
     void start(Branch branch) {
@@ -65,10 +88,13 @@ final class Repetition {
 
     private void advance(Branch branch) {
         Pending next = stack.poll();
-        while (next != null && !seen.add(identity(next.node))) {
+        while (next != null && !isNew(next.node)) {
             next = stack.poll();
         }
         if (next == null) {
+            if (heldWrites != null) {
+                heldWrites.release(branch);
+            }
             return;
         }
         Resource node = next.node;
@@ -85,10 +111,14 @@ final class Repetition {
         branch.at = node;
         branch.enclosing = next.enclosing;
         branch.atMember = next.isMember;
-        branch.fork(child -> evaluator.visit(child, node, index + 1));
+        continueFrom(branch, next);
         branch.noteEnclosing(node);
         Enclosing enclosing = branch.enclosing == null ? null : branch.enclosing.nearest(reach);
         branch.await(() -> expansions.take(node), outcome -> {
+            if (heldWrites != null && outcome.problems().stream().anyMatch(Problem::isFailure)) {
+                outcome.problems().forEach(problem -> run.report(branch, HeldWrites.refusal(problem)));
+                return;
+            }
             outcome.problems().forEach(problem -> run.report(branch, problem));
             Resource origin = depth % TRAIL == 0 ? node.withOrigin(start) : node;
             List<Resource> children = children(outcome);
@@ -100,6 +130,28 @@ final class Repetition {
             }
             branch.then(this::advance);
         });
+    }
+
+    private void continueFrom(Branch branch, Pending pending) {
+        Branch.Task rest = child -> {
+            child.enclosing = pending.enclosing;
+            child.atMember = pending.isMember;
+            evaluator.visit(child, pending.node, index + 1);
+        };
+        if (heldWrites != null) {
+            heldWrites.add(rest);
+        } else {
+            branch.fork(rest);
+        }
+    }
+
+    private boolean isNew(Resource node) {
+        Object identity = identity(node);
+        if (!(identity instanceof Claim claim)) {
+            return seen.add(identity);
+        }
+        Claim first = claims.putIfAbsent(claim.address, claim);
+        return seen.add(first != null && first.contradicts(claim) ? claim : claim.address);
     }
 
     /** Whether the step leads from this node to the members of a list, and not to one resource such as a next page. */
@@ -119,15 +171,24 @@ final class Repetition {
                 .toList();
     }
 
-    /** The key by which cycles are found: the resource's address, else the identity of its JSON. */
+    /** The key by which cycles are found: the resource's address, its claim to one, or else the identity of its JSON. */
     static Object identity(Resource node) {
         if (node.isDocument() && node.status() != 0) {
             return node.url().normalize().toString();
         }
-        return node.link("self")
-                .flatMap(Repetition::address)
-                .<Object>map(address -> address)
-                .orElseGet(() -> new Same(node.json()));
+        Link self = node.link("self").orElse(null);
+        String address = self == null ? null : address(self).orElse(null);
+        if (self == null || address == null) {
+            return new Same(node.json());
+        }
+        if (!self.isImplied()) {
+            return address;
+        }
+        Map<String, JsonNode> values = new HashMap<>();
+        node.json().properties().stream()
+                .filter(attribute -> !attribute.getValue().isContainer())
+                .forEach(attribute -> values.put(attribute.getKey(), attribute.getValue()));
+        return new Claim(address, node.url(), values);
     }
 
     private static Optional<String> address(Link self) {

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import hypertrail.HypertrailException;
 import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.model.Resource;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -60,6 +62,9 @@ final class Scheduler {
     private final Branch head = new Branch(this);
     private final Branch tail = new Branch(this);
     private final Queue<Arrival> arrivals = new ConcurrentLinkedQueue<>();
+    /** The branches that wait until all others have ended, or can only go on after them. */
+    private final List<Arrival> parked = new ArrayList<>(0);
+
     private final AtomicInteger wakes = new AtomicInteger();
     private volatile @Nullable Throwable stop;
     private boolean ended;
@@ -98,6 +103,12 @@ final class Scheduler {
         });
     }
 
+    void park(Branch branch, Branch.Task continuation) {
+        branch.waiting = true;
+        waiting++;
+        parked.add(new Arrival(branch, continuation));
+    }
+
     /** Ends the run with this error, from any thread. What is already in order is delivered first. */
     void stop(Throwable reason) {
         if (stop == null) {
@@ -128,6 +139,11 @@ final class Scheduler {
             }
             advance();
             flush();
+            if (waiting > 0 && waiting == parked.size() && owner.room() > 0) {
+                arrivals.addAll(parked);
+                parked.clear();
+                wake();
+            }
         } catch (Throwable e) {
             stop = stop == null ? e : stop;
         }

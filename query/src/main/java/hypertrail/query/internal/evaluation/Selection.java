@@ -15,12 +15,9 @@ import hypertrail.paging.internal.PageKinds;
 import hypertrail.paging.internal.Pager;
 import hypertrail.query.Problem;
 import hypertrail.query.internal.syntax.Step;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One step with brackets, or with several values, on one node: it finds the list that is meant and walks it. */
@@ -54,7 +51,7 @@ final class Selection {
     private boolean nameInDoubt;
 
     /** The members so far, when the path writes to them. That must wait until the list is known to be whole. */
-    private @Nullable List<Branch.Task> deferredWrites;
+    private @Nullable HeldWrites heldWrites;
 
     private int undecided;
     private long membersSeen;
@@ -67,7 +64,7 @@ final class Selection {
         this.step = evaluator.step(index);
         this.selector = Objects.requireNonNullElse(step.selector(), Step.Selector.ALL);
         this.node = node;
-        this.filters = new Filters(evaluator, step, selector.filters());
+        this.filters = new Filters(run, step);
         this.positions = new Positions(selector, run.plan.inputs());
         this.writes = evaluator.writesAfter(index);
         this.name = step.name();
@@ -123,17 +120,23 @@ final class Selection {
         return found.kind() == Lookup.Kind.LINK
                 && !LinkNodes.hasOwnJson(only)
                 && node.nextPage().isEmpty()
-                && (selector.filters().isEmpty() || filters.test(only) == Filters.Verdict.UNKNOWN);
+                && (selector.filters().isEmpty() || filters.test(only).needsRequest() || asksForTitle());
+    }
+
+    /** A link to a collection often has a title, and so may the members that the filter is meant for. */
+    private boolean asksForTitle() {
+        return step.tests().anyMatch(test -> "title".equals(test.name()));
     }
 
     /** Walks a list that is embedded in the node or is one of its attributes. The node may be the first page of it. */
     private void ofListOnNode(Branch branch, List<Resource> values) {
         takesArguments = true;
-        boolean paged = step.selector() != null;
-        walk(
-                branch,
-                values,
-                paged ? pages(branch, run.paging.named(new ListAt(node, name, values), arguments())) : null);
+        ListAt list = new ListAt(node, name, values);
+        if (step.selector() != null) {
+            walk(branch, values, pages(branch, run.paging.named(list, arguments())));
+        } else {
+            walk(branch, values, step.special() == null ? evaluator.longerLists.restOf(branch, step, list) : null);
+        }
     }
 
     private PageReader pages(Branch branch, Pager pager) {
@@ -177,7 +180,7 @@ final class Selection {
     private boolean isMeantItself(Resource resource, ListAt list) {
         String read = selector.filters().isEmpty()
                 ? evaluator.nameAfter(index)
-                : selector.filters().get(0).key().get(0).name();
+                : step.tests().findFirst().orElseThrow().key().get(0).name();
         return read != null
                 && Lookup.of(resource, read, false) != null
                 && !PageKinds.isEvident(resource, step.listName())
@@ -189,7 +192,7 @@ final class Selection {
         if (!nameInDoubt) {
             markFanOut(branch);
         }
-        deferredWrites = writes && (following != null || checksKeysFirst()) ? new ArrayList<>() : null;
+        heldWrites = writes && (following != null || !selector.filters().isEmpty()) ? new HeldWrites(run, step) : null;
         long tail = selector.filters().isEmpty() ? positions.tail() : 0;
         if (following != null && tail > 0) {
             following.skipToEnd(branch, tail, last -> page(branch, last != null ? last : first));
@@ -205,13 +208,6 @@ final class Selection {
         }
     }
 
-    /**
-     * Whether all members must be filtered before any is written to, so that a misspelt key fails a strict run in time.
-     */
-    private boolean checksKeysFirst() {
-        return writes && run.strict && !selector.filters().isEmpty();
-    }
-
     private void page(Branch branch, List<Resource> onPage) {
         if (nameInDoubt && !onPage.isEmpty()) {
             nameInDoubt = false;
@@ -221,6 +217,7 @@ final class Selection {
         next = 0;
         prefetched = 0;
         membersSeen += onPage.size();
+        filters.lookOver(onPage);
         if (pages != null) {
             pages.need(Math.min(positions.stillNeeded() - onPage.size(), neededForLimit()));
             if (positions.to == null && !run.plan.options().isLimited()) {
@@ -248,22 +245,24 @@ final class Selection {
                 return;
             }
             Resource member = members.get(next++).withOrigin(node);
-            if (positions.picksAll() && !checksKeysFirst()) {
+            if (positions.picksAll()
+                    && (heldWrites == null || selector.filters().isEmpty())) {
                 start(branch, child -> filter(child, member));
                 continue;
             }
-            // A position counts the members that pass, so each must be decided before the next.
-            Filters.Verdict verdict = filters.test(member);
-            if (verdict == Filters.Verdict.UNKNOWN) {
+            // A position counts the members that pass, and a write waits for all, so each is decided before the next.
+            Verdict verdict = filters.test(member);
+            if (verdict.needsRequest()) {
                 prefetchUndecided();
-                decide(branch, member, passed -> {
-                    passed.ifPresent(whole -> offer(branch, whole));
-                    branch.then(this::advance);
+                filters.decide(branch, member, addressed(member), (decided, whole) -> {
+                    if (take(branch, decided, whole)) {
+                        branch.then(this::advance);
+                    }
                 });
                 return;
             }
-            if (verdict == Filters.Verdict.YES) {
-                offer(branch, member);
+            if (!take(branch, verdict, member)) {
+                return;
             }
         }
         if (pages == null || positions.isSatisfied() || !pages.readNextPage(branch, onPage -> page(branch, onPage))) {
@@ -282,9 +281,8 @@ final class Selection {
                 i++) {
             Resource member = members.get(i);
             prefetched = i + 1;
-            Link link = filters.testAttributes(member, null) == Filters.Verdict.UNKNOWN
-                    ? Completion.elsewhere(member)
-                    : null;
+            Link link =
+                    filters.test(member).state() == Verdict.State.NEEDS_MEMBER ? Completion.elsewhere(member) : null;
             if (link != null && link.template().isEmpty()) {
                 Futures.attempt(() -> run.loader.get(link.url(), link, member));
             }
@@ -292,37 +290,43 @@ final class Selection {
     }
 
     private void filter(Branch branch, Resource member) {
-        Filters.Verdict verdict = filters.test(member);
-        if (verdict == Filters.Verdict.YES) {
-            continueFrom(branch, member);
-        } else if (verdict == Filters.Verdict.UNKNOWN) {
-            decide(branch, member, passed -> passed.ifPresent(whole -> continueFrom(branch, whole)));
+        Verdict verdict = filters.test(member);
+        if (verdict.needsRequest()) {
+            filters.decide(branch, member, addressed(member), (decided, whole) -> continueIf(branch, decided, whole));
+        } else {
+            continueIf(branch, verdict, member);
         }
     }
 
-    /** Fetches what it takes to decide on a member, and gives the member, whole if it was fetched, if it passes. */
-    private void decide(Branch branch, Resource member, Consumer<Optional<Resource>> continuation) {
-        Resource holder = addressed(member);
-        if (holder.reference() == null && filters.testAttributes(member, null) == Filters.Verdict.YES) {
-            filters.testPaths(branch, member, continuation);
-            return;
+    private void continueIf(Branch branch, Verdict verdict, Resource member) {
+        if (verdict.isTrue()) {
+            continueFrom(branch, member);
+        } else {
+            verdict.reasons().get().forEach(reason -> run.report(branch, reason));
         }
-        Link link = requireNonNull(holder.reference() != null ? holder.reference() : Completion.of(holder));
-        run.fetches.complete(branch, link, holder, whole -> {
-            if (filters.testAttributes(member, whole) == Filters.Verdict.YES) {
-                filters.testPaths(branch, whole, continuation);
-            } else {
-                continuation.accept(Optional.empty());
-            }
-        });
+    }
+
+    /** Counts a member that was decided in its turn. Returns whether the list is to be read on. */
+    private boolean take(Branch branch, Verdict verdict, Resource member) {
+        if (verdict.isTrue()) {
+            positions.offer(member, picked -> pick(branch, picked));
+        }
+        if (verdict.state() != Verdict.State.UNKNOWN) {
+            return true;
+        }
+        // The member may have passed, so no later position is known, and no write is safe.
+        verdict.reasons()
+                .get()
+                .forEach(reason -> run.report(branch, heldWrites == null ? reason : HeldWrites.refusal(reason)));
+        if (pages != null) {
+            pages.close();
+        }
+        run.deadEnd(branch);
+        return false;
     }
 
     private Resource addressed(Resource member) {
         return takesArguments && !member.isDocument() ? evaluator.withArguments(member, step) : member;
-    }
-
-    private void offer(Branch branch, Resource member) {
-        positions.offer(member, picked -> pick(branch, picked));
     }
 
     private void pick(Branch branch, Resource member) {
@@ -331,8 +335,8 @@ final class Selection {
     }
 
     private void start(Branch branch, Branch.Task task) {
-        if (deferredWrites != null) {
-            deferredWrites.add(task);
+        if (heldWrites != null) {
+            heldWrites.add(task);
         } else {
             branch.fork(task);
         }
@@ -348,9 +352,8 @@ final class Selection {
             pages.close();
         }
         positions.finish(picked -> pick(branch, picked));
-        if (deferredWrites != null) {
-            run.names.refuseMisspelt(selector.filters().stream().map(UnknownNames::of));
-            deferredWrites.forEach(branch::fork);
+        if (heldWrites != null) {
+            heldWrites.release(branch);
         }
         if (nameInDoubt) {
             evaluator.absent(

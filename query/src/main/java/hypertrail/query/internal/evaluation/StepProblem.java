@@ -6,6 +6,7 @@ import hypertrail.HypertrailException;
 import hypertrail.RequestException;
 import hypertrail.SyntaxException;
 import hypertrail.Url;
+import hypertrail.internal.model.Advice;
 import hypertrail.internal.model.Masking;
 import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
@@ -27,9 +28,12 @@ public record StepProblem(
         Step step,
         Url url,
         String headline,
-        String advice,
+        Advice advice,
         Optional<HypertrailException> cause)
         implements Problem {
+
+    /** How to write to members although none has the key of their filter. */
+    public static final String MAY_BE_ABSENT = "If the key may be absent from all of them, put ? after it.";
 
     private static final Pattern LITERAL = Pattern.compile("(?<=[{&])([\\w-]++)=([^$&}][^&}]*+)");
 
@@ -37,46 +41,71 @@ public record StepProblem(
         String[] lines = String.valueOf(cause.getMessage()).split("\n", cause instanceof SyntaxException ? 1 : 2);
         Url url = cause instanceof RequestException request ? request.url() : at;
         return new StepProblem(
-                Problem.Kind.FAILED, path, step, url, lines[0], lines.length > 1 ? lines[1] : "", Optional.of(cause));
+                Problem.Kind.FAILED,
+                path,
+                step,
+                url,
+                lines[0],
+                Advice.of(lines.length > 1 ? lines[1] : ""),
+                Optional.of(cause));
     }
 
     /** The step's name is not on the node. */
     public static StepProblem missing(String path, Step step, Resource node) {
         String name = requireNonNull(step.name());
         String shown = Messages.shorten(name, 200);
-        String advice = NodeMessages.alternatives(node, name);
+        Advice advice = NodeMessages.alternatives(node, name);
         if (!step.action() && node.action(name).isPresent()) {
-            advice = "It is an action with the method "
+            advice = Advice.of("It is an action with the method "
                     + Messages.printable(node.action(name).get().method())
-                    + ", and a plain name never writes. Submit it as @" + shown + ".";
+                    + ", and a plain name never writes. Submit it as @" + shown + ".");
         } else if (step.action() && node.link(name).isPresent()) {
-            advice = "It is a link with no method. Follow it without the @.";
+            advice = Advice.of("It is a link with no method. Follow it without the @.");
         } else if (step.action() && node.json().has("@" + name)) {
-            advice = "To read the member of that name, put it in quotes: '@" + shown + "'.";
-        } else if (node.json().isObject() && !advice.startsWith(NodeMessages.SUGGESTION) && PageKinds.isPage(node)) {
-            advice = NodeMessages.ON_A_LIST + " " + advice;
+            advice = Advice.of("To read the member of that name, put it in quotes: '@" + shown + "'.");
+        } else if (node.json().isObject() && !advice.hasNearName() && PageKinds.isPage(node)) {
+            advice = Advice.ON_A_LIST.and(advice.text());
         } else if (step.special() instanceof Step.Property) {
-            advice += " If the property may be absent, declare it as Optional or @Nullable.";
+            advice = advice.and("If the property may be absent, declare it as Optional or @Nullable.");
         }
         String headline = (step.action() ? "No action '" : "No link, action or attribute '") + shown + "' at "
                 + NodeMessages.address(node);
         return new StepProblem(Problem.Kind.MISSING, path, step, node.url(), headline, advice, Optional.empty());
     }
 
-    StepProblem masked(Session session) {
-        // The path keeps its length, so that the caret stays in place.
-        String shown = LITERAL.matcher(path)
+    /** A step with no brackets gave one page of a list that goes on. */
+    public static StepProblem onePage(String path, Step step, Resource page) {
+        // Brackets stand before the star of a repeated step, and in place of the dot that is a whole path.
+        int to = step.end() - (path.charAt(step.end() - 1) == '*' ? 1 : 0);
+        int from = path.charAt(step.start()) == '.' ? step.start() : to;
+        String whole = path.substring(0, from) + (step.special() == Step.Move.OUT ? ".[]" : "[]") + path.substring(to);
+        return new StepProblem(
+                Problem.Kind.NOTICE,
+                path,
+                step,
+                page.url(),
+                "The list at " + NodeMessages.address(page) + " goes on, and this step gives only one page of it",
+                Advice.of("To read all its pages, write: " + Messages.shorten(maskLiterals(whole), 400)),
+                Optional.empty());
+    }
+
+    /** The path keeps its length, so that the caret stays in place. */
+    private static String maskLiterals(String path) {
+        return LITERAL.matcher(path)
                 .replaceAll(pair -> Matcher.quoteReplacement(
                         Secrets.isSensitive(pair.group(1))
                                 ? pair.group(1) + "=" + "*".repeat(pair.group(2).length())
                                 : pair.group()));
+    }
+
+    StepProblem masked(Session session) {
         return new StepProblem(
                 kind,
-                shown,
+                maskLiterals(path),
                 step,
                 url,
                 session.mask(headline),
-                session.mask(advice),
+                new Advice(session.mask(advice.text()), advice.suggestion()),
                 cause.map(error -> Masking.of(session, error)));
     }
 
@@ -84,12 +113,16 @@ public record StepProblem(
     public boolean suggestsFix() {
         Scanner name = new Scanner(path);
         name.moveTo(step.start() + (step.action() ? 1 : 0));
-        return advice.startsWith(NodeMessages.SUGGESTION)
-                ? !name.atQuote()
-                : advice.startsWith(NodeMessages.ON_A_LIST) && !step.optional();
+        return advice.isOnAList() ? !step.optional() : advice.hasNearName() && !name.atQuote();
     }
 
-    StepProblem as(Problem.Kind changed) {
+    /** The same with one more line of advice. */
+    StepProblem noting(String line) {
+        Advice more = new Advice((advice.text() + "\n" + line).strip(), advice.suggestion());
+        return new StepProblem(kind, path, step, url, headline, more, cause);
+    }
+
+    public StepProblem as(Problem.Kind changed) {
         return new StepProblem(changed, path, step, url, headline, advice, cause);
     }
 
@@ -118,7 +151,7 @@ public record StepProblem(
     @Override
     public String message() {
         return headline + "\n" + Messages.caret(path, step.start(), nameEnd())
-                + (advice.isEmpty() ? "" : "\n" + advice);
+                + (advice.text().isEmpty() ? "" : "\n" + advice.text());
     }
 
     @Override

@@ -5,6 +5,8 @@ import hypertrail.Link;
 import hypertrail.Node;
 import hypertrail.internal.model.Beans;
 import hypertrail.internal.model.Binding;
+import hypertrail.internal.model.Jackson2Warnings;
+import hypertrail.internal.text.Messages;
 import hypertrail.query.Via;
 import hypertrail.query.internal.syntax.ParsedPath;
 import hypertrail.query.internal.syntax.PathParser;
@@ -12,10 +14,12 @@ import hypertrail.query.internal.syntax.Scanner;
 import hypertrail.query.internal.syntax.Step;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JavaType;
@@ -31,12 +35,15 @@ public final class TypeShape {
     /** The types whose shapes are being written, outermost first. */
     private final List<JavaType> open = new ArrayList<>();
 
+    /** Whether the types that are open are filled by the user's own shape, which may hold a type that contains itself. */
+    private boolean inUsersShape;
+
     private TypeShape(Binding binding, String path) {
         this.binding = binding;
         this.text = new StringBuilder(path);
     }
 
-    /** A path that ends in a shape already, or a type with no properties of its own, leaves the path as it is. */
+    /** A type with no properties of its own leaves the path as it is. A shape that ends the path must fill the type. */
     public static ParsedPath extend(ParsedPath path, Type type, Binding binding) {
         TypeShape shape = new TypeShape(binding, path.text());
         JavaType target = Beans.present(binding.typeOf(type));
@@ -62,7 +69,17 @@ public final class TypeShape {
 
     private void addShape(List<Step> steps, JavaType type, Beans.@Nullable Variants declared) {
         List<JavaType> beans = beansOf(type, declared);
-        if (beans.isEmpty() || steps.get(steps.size() - 1).special() instanceof Step.Shape) {
+        Beans.Variants variants = declared != null ? declared : binding.beans().variants(type);
+        refuseUnfillable(type, beans, variants != null);
+        Step last = steps.get(steps.size() - 1);
+        if (beans.isEmpty()) {
+            return;
+        }
+        if (last.special() instanceof Step.Shape given) {
+            steps.set(steps.size() - 1, Step.of(last.start(), last.end(), fitted(given, beans)));
+            return;
+        }
+        if (inUsersShape && open.contains(type)) {
             return;
         }
         if (open.contains(type) || open.size() == PathParser.DEEPEST) {
@@ -74,13 +91,82 @@ public final class TypeShape {
         open.add(type);
         int start = text.append('.').length();
         text.append('{');
-        List<Step.Field> fields =
-                fields(beans, declared != null ? declared : binding.beans().variants(type));
-        steps.add(Step.of(start, text.append('}').length(), new Step.Shape(fields, true)));
+        List<Step.Field> fields = fields(beans, variants);
+        text.append('}');
+        if (!fields.isEmpty()) {
+            steps.add(Step.of(
+                    start,
+                    text.length(),
+                    new Step.Shape(fields, true, variants == null ? null : variants.idProperty())));
+        }
         open.remove(open.size() - 1);
     }
 
-    /** A property of a subtype may be absent, since the node may be of another. */
+    /** Binding such a type would succeed, and leave out what the results hold. */
+    private void refuseUnfillable(JavaType type, List<JavaType> beans, boolean hasSubtypes) {
+        for (JavaType bean : type.isEnumType() ? List.of(type) : beans) {
+            if (Jackson2Warnings.hasSkippedDeserializer(bean.getRawClass())) {
+                throw new HypertrailException(
+                        name(bean) + " has Jackson 2's @JsonDeserialize, which Jackson 3 would skip."
+                                + " Add that of tools.jackson.databind.annotation, or give mapper() a deserializer for the type.");
+            }
+        }
+        if (!hasSubtypes
+                && !beans.isEmpty()
+                && binding.beans().properties(type).isEmpty()
+                && !binding.beans().hasAnySetter(type)) {
+            throw new HypertrailException(name(type) + " has no property that into could fill."
+                    + " Make it a record, or give it setters, public fields or a @JsonCreator.");
+        }
+    }
+
+    /** The user's shape, once it has a field for each property that needs one, with what those hold in turn. */
+    private Step.Shape fitted(Step.Shape given, List<JavaType> beans) {
+        List<List<String>> lacking =
+                beans.stream().map(bean -> unfilled(given, bean)).toList();
+        if (lacking.stream().noneMatch(List::isEmpty)) {
+            String property = lacking.get(0).get(0);
+            List<String> keys = given.fields().stream().map(Step.Field::key).toList();
+            throw new HypertrailException("The shape has no field for the property '" + property + "' of "
+                    + name(beans.get(0))
+                    + ". Its keys are " + Messages.list(keys) + ".\nGive a field that key, as in {" + quoted(property)
+                    + ": a.b}, or declare the property as Optional or @Nullable.");
+        }
+        boolean outer = inUsersShape;
+        inUsersShape = true;
+        List<Step.Field> fields = new ArrayList<>();
+        for (Step.Field field : given.fields()) {
+            List<Step> steps = new ArrayList<>(field.steps());
+            binding.beans().properties(beans.get(0)).stream()
+                    .filter(property -> fills(field, property))
+                    .findFirst()
+                    .ifPresent(property -> addShape(steps, Beans.element(property.type()), property.variants()));
+            fields.add(new Step.Field(field.key(), steps));
+        }
+        inUsersShape = outer;
+        return new Step.Shape(fields, false, null);
+    }
+
+    private List<String> unfilled(Step.Shape given, JavaType bean) {
+        return binding.beans().properties(bean).stream()
+                .filter(property -> !mayBeAbsent(property)
+                        && !Beans.element(property.type()).hasRawClass(Link.class))
+                .filter(property -> given.fields().stream().noneMatch(field -> fills(field, property)))
+                .map(Beans.Property::name)
+                .toList();
+    }
+
+    private boolean fills(Step.Field field, Beans.Property property) {
+        return property.names().stream()
+                .anyMatch(name ->
+                        binding.beans().ignoresCase() ? name.equalsIgnoreCase(field.key()) : name.equals(field.key()));
+    }
+
+    private static boolean mayBeAbsent(Beans.Property property) {
+        return property.nullable() || property.type().isReferenceType();
+    }
+
+    /** A property of a subtype must be present only on the nodes that say that they are of that subtype. */
     private List<Step.Field> fields(List<JavaType> beans, Beans.@Nullable Variants variants) {
         Map<String, Beans.Property> properties = new LinkedHashMap<>();
         for (JavaType bean : beans) {
@@ -95,7 +181,9 @@ public final class TypeShape {
         List<Step.Field> fields = new ArrayList<>();
         for (Beans.Property property : properties.values()) {
             text.append(fields.isEmpty() ? "" : ", ");
-            fields.add(new Step.Field(property.name(), steps(property, variants != null)));
+            Set<String> subtypes = variants == null ? null : subtypesThatNeed(property.name(), variants);
+            boolean optional = subtypes == null ? mayBeAbsent(property) : subtypes.isEmpty();
+            fields.add(new Step.Field(property.name(), steps(property, optional), subtypes));
         }
         String id = variants == null ? null : variants.idProperty();
         if (id != null && !properties.containsKey(id)) {
@@ -105,15 +193,29 @@ public final class TypeShape {
         return fields;
     }
 
+    private Set<String> subtypesThatNeed(String name, Beans.Variants variants) {
+        Set<String> subtypes = new HashSet<>();
+        variants.byName().forEach((id, subtype) -> {
+            if (variants.idProperty() != null
+                    && !name.equals(variants.idProperty())
+                    && binding.isBean(subtype)
+                    && binding.beans().properties(subtype).stream()
+                            .anyMatch(property -> property.name().equals(name) && !mayBeAbsent(property))) {
+                subtypes.add(id);
+            }
+        });
+        return subtypes;
+    }
+
     private boolean fetchesAlike(Beans.Property one, Beans.Property other) {
         boolean values =
                 wanted(one) == Step.Wanted.VALUE && wanted(other) == Step.Wanted.VALUE && isList(one) == isList(other);
         return (values || one.type().equals(other.type())) && Objects.equals(via(one), via(other));
     }
 
-    private List<Step> steps(Beans.Property property, boolean ofSubtype) {
+    private List<Step> steps(Beans.Property property, boolean optional) {
         Step.Wanted wanted = wanted(property);
-        boolean optional = ofSubtype || property.nullable() || property.type().isReferenceType();
+
         Via via = via(property);
         List<Step> steps = new ArrayList<>();
         if (via == null) {

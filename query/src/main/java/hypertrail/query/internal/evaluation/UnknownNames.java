@@ -1,5 +1,6 @@
 package hypertrail.query.internal.evaluation;
 
+import hypertrail.query.internal.syntax.Condition;
 import hypertrail.query.internal.syntax.Step;
 import java.util.HashMap;
 import java.util.List;
@@ -18,8 +19,8 @@ final class UnknownNames {
         return step.start();
     }
 
-    static Object of(Step.Filter filter) {
-        return -1 - filter.key().get(0).start();
+    static Object of(Condition.Test test) {
+        return -1 - test.keyStart();
     }
 
     synchronized void found(Object name) {

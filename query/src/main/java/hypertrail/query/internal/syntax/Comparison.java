@@ -35,6 +35,23 @@ public enum Comparison {
         } else {
             return false;
         }
-        return order == 0 ? this == AT_MOST || this == AT_LEAST : (order < 0) == (this == LESS || this == AT_MOST);
+        return holds(order);
+    }
+
+    /** Whether two values compare so, given the sign of their difference. */
+    public boolean holds(int order) {
+        return switch (this) {
+            case EQUAL -> order == 0;
+            case NOT_EQUAL -> order != 0;
+            case LESS -> order < 0;
+            case AT_MOST -> order <= 0;
+            case GREATER -> order > 0;
+            case AT_LEAST -> order >= 0;
+        };
+    }
+
+    /** Whether it asks which value is the greater. */
+    public boolean orders() {
+        return this != EQUAL && this != NOT_EQUAL;
     }
 }

@@ -56,6 +56,11 @@ public record ParsedPath(String text, List<Step> steps) {
                 : List.of();
     }
 
+    /** Whether this place in the text lies in a test of a filter. */
+    public boolean isInFilter(int position) {
+        return tree().flatMap(Step::tests).anyMatch(test -> test.keyStart() <= position && position < test.end());
+    }
+
     /** Refuses a path that is longer than the client allows. */
     public void checkLength(int most) {
         if (!steps.isEmpty() && last().end() - steps.get(0).start() > most) {

@@ -1,20 +1,17 @@
 package hypertrail.query.internal.syntax;
 
-import static java.util.Objects.requireNonNull;
-
-import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Percent;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.LongNode;
 import tools.jackson.databind.node.StringNode;
 
 /** Reads a path in one pass and stops where it ends, so that a script can go on from there. */
 public final class PathParser {
     /** How deep shapes and the paths in filters may lie inside each other. */
     public static final int DEEPEST = 32;
+
+    static final String EXPECTED_OPERATOR = "Expected one of = != < <= > >= in contains after the name in a filter";
 
     private final Scanner in;
     private final int depth;
@@ -24,7 +21,7 @@ public final class PathParser {
     private @Nullable String name;
     private boolean action;
     private List<Step.Argument> arguments = new ArrayList<>();
-    private List<Step.Filter> filters = new ArrayList<>();
+    private List<Condition> filters = new ArrayList<>();
     private Step.@Nullable Selector positions;
     private boolean optional;
     private boolean repeated;
@@ -40,10 +37,14 @@ public final class PathParser {
 
     /** The steps of a path that lies inside so many shapes and filters. Only the outermost may write. */
     public static List<Step> steps(Scanner in, int depth) {
+        checkDepth(in, depth);
+        return new PathParser(in, depth).path();
+    }
+
+    static void checkDepth(Scanner in, int depth) {
         if (depth > DEEPEST) {
             throw in.error("Shapes and filters can nest " + DEEPEST + " deep, and this is deeper");
         }
-        return new PathParser(in, depth).path();
     }
 
     private List<Step> path() {
@@ -51,7 +52,7 @@ public final class PathParser {
         int first = in.position();
         if (in.take(".")) {
             in.skipSpace();
-            if (in.atEnd() || "=!<>,}".indexOf(in.peek()) >= 0) {
+            if (in.atEnd() || in.peek() == ',' || in.peek() == '}' || FilterParser.atOperator(in)) {
                 in.moveTo(first + 1);
                 return List.of(Step.of(first, first + 1, Step.Move.STAY));
             }
@@ -121,7 +122,7 @@ public final class PathParser {
             optional = true;
         } else if (in.take("*")) {
             if (depth > 0 && in.peek() == '=') {
-                throw in.errorAt(here, "Expected one of = != < <= > >= after the name in a filter");
+                throw in.errorAt(here, EXPECTED_OPERATOR);
             }
             if (action || repeated) {
                 throw in.errorAt(here, action ? "An action cannot be repeated" : "This step is repeated already");
@@ -154,117 +155,25 @@ public final class PathParser {
             positions = Step.Selector.ALL;
         } else if (!range()) {
             in.moveTo(inside);
-            filter();
+            filters.add(FilterParser.parse(in, depth));
         }
         in.skipSpace();
         if (!in.take("]")) {
-            throw in.error("Expected ] to close the bracket");
+            throw in.error("Expected ] to close the bracket"
+                    + (positions == null ? ", or a further test after 'and' or 'or'" : ""));
         }
     }
 
     /** Returns false when the brackets hold a filter, whose key may begin with digits too. */
     private boolean range() {
-        Step.Operand from = position();
+        Step.Operand from = OperandParser.position(in);
         boolean slice = in.take(":");
-        Step.Operand to = slice ? position() : null;
+        Step.Operand to = slice ? OperandParser.position(in) : null;
         if ((from == null && !slice) || (in.peek() != ']' && !in.atEnd() && in.peek() != '.')) {
             return false;
         }
         positions = new Step.Selector(List.of(), from, to, !slice);
         return true;
-    }
-
-    private Step.@Nullable Operand position() {
-        in.skipSpace();
-        int here = in.position();
-        if (in.peek() != '$') {
-            Long number = integer();
-            return number == null ? null : new Step.Operand(LongNode.valueOf(number), null, here);
-        }
-        // A name may hold a colon, but here that is the colon of a slice.
-        String reference = requireNonNull(parameter().parameter()).split(":", 2)[0];
-        in.moveTo(here + 1 + reference.length());
-        if (reference.isEmpty() || reference.endsWith(".")) {
-            throw in.error("Expected the name of a parameter");
-        }
-        in.skipSpace();
-        return new Step.Operand(null, reference, here);
-    }
-
-    private @Nullable Long integer() {
-        in.skipSpace();
-        int first = in.position();
-        in.take("-");
-        int digits = in.position();
-        while (in.peek() >= '0' && in.peek() <= '9') {
-            in.moveTo(in.position() + 1);
-        }
-        if (in.position() == digits) {
-            in.moveTo(first);
-            return null;
-        }
-        if (in.position() - digits > 18) {
-            throw in.errorAt(first, "This position is too large");
-        }
-        long value = Long.parseLong(in.text(), first, in.position(), 10);
-        in.skipSpace();
-        return value;
-    }
-
-    private void filter() {
-        int here = in.position();
-        if (".^[@".indexOf(in.peek()) < 0) {
-            in.name("], a position such as 0 or 1:3, or a filter such as key='x'");
-            in.moveTo(here);
-        }
-        List<Step> key = steps(in, depth + 1);
-        Step last = key.get(key.size() - 1);
-        if (last.special() instanceof Step.Shape) {
-            throw in.errorAt(last.start(), "A filter compares a value, so its key cannot end in a shape");
-        }
-        in.skipSpace();
-        Comparison comparison = in.comparison();
-        if (comparison == null) {
-            throw in.error("Expected one of = != < <= > >= after the name in a filter");
-        }
-        in.skipSpace();
-        filters.add(new Step.Filter(key, comparison, operand()));
-    }
-
-    private Step.Operand operand() {
-        int here = in.position();
-        if (in.peek() == '$') {
-            return parameter();
-        }
-        JsonNode value = in.atQuote() ? StringNode.valueOf(in.quoted()) : in.number();
-        if (value == null) {
-            String word = in.word();
-            if (!List.of("true", "false", "null").contains(word)) {
-                throw in.errorAt(here, "Expected 'text' in quotes, a number, true, false, null or a $parameter");
-            }
-            value = Json.parse(word);
-        }
-        return new Step.Operand(value, null, here);
-    }
-
-    /** A dollar sign, a name, and any further names and positions that lead into its value. */
-    private Step.Operand parameter() {
-        int here = in.position();
-        in.take("$");
-        if (in.word().isEmpty()) {
-            throw in.error("Expected the name of a parameter");
-        }
-        while (true) {
-            if (in.take(".")) {
-                in.name("a name");
-            } else if (in.take("[")) {
-                if (integer() == null || !in.take("]")) {
-                    throw in.error("Expected a position such as [0]");
-                }
-            } else {
-                return new Step.Operand(null, in.text().substring(here + 1, in.position()), here);
-            }
-        }
     }
 
     private void arguments(int opening) {
@@ -290,7 +199,7 @@ public final class PathParser {
     private Step.Operand argumentValue() {
         int here = in.position();
         if (in.peek() == '$') {
-            return parameter();
+            return OperandParser.parameter(in);
         }
         return new Step.Operand(
                 StringNode.valueOf(in.atQuote() ? in.quoted() : in.until("&}").strip()), null, here);

@@ -65,6 +65,15 @@ public final class Scanner {
         return text.substring(start, at);
     }
 
+    /** Takes this word, in any case, if it is the next one. */
+    boolean takeKeyword(String keyword) {
+        int start = at;
+        skipSpace();
+        boolean there = word().equalsIgnoreCase(keyword);
+        at = there ? at : start;
+        return there;
+    }
+
     private static boolean isNameCharacter(int c) {
         int type = Character.getType(c);
         return Character.isLetterOrDigit(c)

@@ -1,6 +1,7 @@
 package hypertrail.query.internal.syntax;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -31,17 +32,6 @@ public record Step(
 
     public record Argument(String name, Operand value) {}
 
-    /** The key is one plain name, or else a longer path. */
-    public record Filter(List<Step> key, Comparison comparison, Operand value) {
-        /** The key, if it is one plain name. */
-        public @Nullable String attribute() {
-            Step first = key.get(0);
-            return key.size() == 1 && first.selector == null && !first.repeated && first.arguments.isEmpty()
-                    ? first.name
-                    : null;
-        }
-    }
-
     /**
      * Positions among the members that pass the filters. Negative ones count from the end.
      *
@@ -49,7 +39,7 @@ public record Step(
      * @param to null for the end, and for a single position
      */
     public record Selector(
-            List<Filter> filters,
+            List<Condition> filters,
             @Nullable Operand from,
             @Nullable Operand to,
             boolean single) {
@@ -69,10 +59,23 @@ public record Step(
 
     /**
      * One object made of several fields. A shape that stands for a Java type also keeps the node's other attributes.
+     *
+     * @param subtypeKey the attribute that names a node's subtype, if the Java type has subtypes
      */
-    public record Shape(List<Field> fields, boolean typed) implements Special {}
+    public record Shape(
+            List<Field> fields, boolean typed, @Nullable String subtypeKey) implements Special {}
 
-    public record Field(String key, List<Step> steps) {}
+    /**
+     * One field of a shape.
+     *
+     * @param subtypes the subtypes that must have this field, or null if every node must
+     */
+    public record Field(
+            String key, List<Step> steps, @Nullable Set<String> subtypes) {
+        public Field(String key, List<Step> steps) {
+            this(key, steps, null);
+        }
+    }
 
     /** Fills a property of a Java type from the first of these names that the node has. */
     public record Property(List<String> names, Wanted wanted) implements Special {}
@@ -108,8 +111,13 @@ public record Step(
         return new Step(start, end, null, listName, false, List.of(), selector, optional, false, null);
     }
 
-    public List<Filter> filters() {
+    public List<Condition> filters() {
         return selector == null ? List.of() : selector.filters;
+    }
+
+    /** The tests in this step's own filters. */
+    public Stream<Condition.Test> tests() {
+        return filters().stream().flatMap(Condition::tests);
     }
 
     /** The operands that stand for positions. */
@@ -123,14 +131,14 @@ public record Step(
     public Stream<Step> tree() {
         Stream<List<Step>> fields =
                 special instanceof Shape shape ? shape.fields.stream().map(Field::steps) : Stream.empty();
-        Stream<List<Step>> paths = Stream.concat(filters().stream().map(Filter::key), fields);
+        Stream<List<Step>> paths = Stream.concat(tests().map(Condition.Test::key), fields);
         return Stream.concat(Stream.of(this), paths.flatMap(List::stream).flatMap(Step::tree));
     }
 
     /** The parameters of this step itself. */
     public List<Operand> parameters() {
         Stream<Operand> values = Stream.concat(
-                arguments.stream().map(Argument::value), filters().stream().map(Filter::value));
+                arguments.stream().map(Argument::value), tests().flatMap(test -> test.operands().stream()));
         return Stream.concat(values, positions())
                 .filter(operand -> operand.parameter != null)
                 .toList();

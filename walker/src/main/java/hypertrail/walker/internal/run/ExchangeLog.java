@@ -1,7 +1,6 @@
 package hypertrail.walker.internal.run;
 
 import hypertrail.Headers;
-import hypertrail.Url;
 import hypertrail.http.Exchange;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
@@ -11,8 +10,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.StringNode;
@@ -48,16 +45,6 @@ final class ExchangeLog {
 
     synchronized List<Exchange> exchanges() {
         return List.copyOf(exchanges);
-    }
-
-    synchronized boolean wasRedirectedTo(Url url) {
-        Set<Url> redirected = exchanges.stream()
-                .filter(exchange -> exchange.status() / 100 == 3)
-                .map(exchange -> exchange.request().url())
-                .collect(Collectors.toSet());
-        return exchanges.stream()
-                .anyMatch(exchange -> exchange.request().url().equals(url)
-                        && exchange.referrer().filter(redirected::contains).isPresent());
     }
 
     /** The latest exchanges. */

@@ -179,9 +179,12 @@ final class ExpectationRunner {
                 ? counted(path)
                 : lineState.evaluate(line, path, QueryPlan.Use.FINAL);
         boolean seeksAbsence = expect.test() == Statement.Test.CONTAINS && expect.negated();
-        if (seeksAbsence && nodes.stream().anyMatch(node -> Pages.hasMorePages(lineState.loader, node, last.name()))) {
+        if (seeksAbsence
+                && nodes.stream().anyMatch(node -> node.json().isArray() && Pages.goesOn(lineState.loader, node))) {
             lineState.warn(Failure.at(line, last, "This list goes on, and only this page of it is looked at")
                     .detail("To test all its members, put [] after this step and use != or a filter."));
+        } else if (expect.test() == Statement.Test.LIKE && !(expect.operand() instanceof Value.AnyOf)) {
+            lineState.warnIfOnePage(line, path, nodes);
         }
         return nodes.stream().map(node -> new Found(node.json(), node)).toList();
     }

@@ -45,7 +45,7 @@ public final class Failure extends RuntimeException {
                         problem.nameEnd(),
                         problem.headline(),
                         problem.cause().orElse(null))
-                .detail(problem.advice());
+                .detail(problem.advice().text());
     }
 
     static Failure of(Line line, Step step, HypertrailException cause) {

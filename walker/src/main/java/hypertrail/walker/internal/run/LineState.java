@@ -20,6 +20,7 @@ import hypertrail.query.internal.evaluation.Inputs;
 import hypertrail.query.internal.evaluation.Lookup;
 import hypertrail.query.internal.evaluation.Options;
 import hypertrail.query.internal.evaluation.Outcome;
+import hypertrail.query.internal.evaluation.Pages;
 import hypertrail.query.internal.evaluation.QueryPlan;
 import hypertrail.query.internal.evaluation.StepProblem;
 import hypertrail.query.internal.syntax.ParsedPath;
@@ -56,6 +57,10 @@ final class LineState implements DocumentLoader.Watcher {
     /** The first sign that a list was not what the path took it for. */
     @Nullable
     Failure doubt;
+
+    /** The first doubt about a filter, of this line or of one that gave a value which this line uses. */
+    @Nullable
+    Failure filterDoubt;
 
     /** Set by a line that asks about a status or a header. */
     boolean readsStatus;
@@ -99,10 +104,6 @@ final class LineState implements DocumentLoader.Watcher {
     @Nullable
     Resource value(String name) {
         return local.containsKey(name) ? local.get(name) : walk.values.get(name);
-    }
-
-    boolean wasRedirected(Resource answer) {
-        return recording.wasRedirectedTo(answer.url());
     }
 
     /** Whether the node is the answer to a request of this line. */
@@ -175,6 +176,9 @@ final class LineState implements DocumentLoader.Watcher {
         if (value == null && !name.equals("root")) {
             throw Failure.undefined(line, first, walk.values.keySet());
         }
+        if (value != null && filterDoubt == null) {
+            filterDoubt = walk.doubtAbout(value);
+        }
         return value;
     }
 
@@ -212,11 +216,33 @@ final class LineState implements DocumentLoader.Watcher {
                 use,
                 null);
         Outcome outcome = await(line, blamed, () -> plan.collect(loader));
-        for (StepProblem notice : outcome.problems()) {
-            warn(Failure.of(line, notice));
-            doubt = doubt != null ? doubt : Failure.of(line, notice);
+        outcome.problems().forEach(notice -> notice(line, notice));
+        StepProblem ofFilter = outcome.doubt(steps);
+        if (ofFilter != null && filterDoubt == null) {
+            filterDoubt = Failure.of(line, ofFilter);
         }
         return outcome.results();
+    }
+
+    /** Warns if a node is only one page of a list. */
+    void warnIfOnePage(Line line, ParsedPath path, List<Resource> nodes) {
+        Step last = path.last();
+        Resource page = last.selector() != null || last.repeated()
+                ? null
+                : nodes.stream()
+                        .filter(node -> Pages.goesOn(loader, node))
+                        .findFirst()
+                        .orElse(null);
+        if (page != null) {
+            warn(Failure.at(line, last, "This list goes on, and only this page of it is looked at")
+                    .detail("To read all its members, put [] after this step."));
+        }
+    }
+
+    /** Warns of a list that may not be what the path took it for. The line then writes nothing. */
+    void notice(Line line, StepProblem notice) {
+        warn(Failure.of(line, notice));
+        doubt = doubt != null ? doubt : Failure.of(line, notice);
     }
 
     Resource read(Line line, Step step, Link link, Map<String, ?> arguments) {

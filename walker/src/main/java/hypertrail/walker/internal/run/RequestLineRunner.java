@@ -14,6 +14,7 @@ import hypertrail.internal.text.Json;
 import hypertrail.query.internal.evaluation.Lookup;
 import hypertrail.query.internal.evaluation.Pages;
 import hypertrail.query.internal.evaluation.QueryPlan;
+import hypertrail.query.internal.evaluation.StepProblem;
 import hypertrail.query.internal.syntax.ParsedPath;
 import hypertrail.query.internal.syntax.Step;
 import hypertrail.spi.Fetch;
@@ -23,7 +24,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -190,6 +190,9 @@ final class RequestLineRunner {
                                 || !hasOwnAddress(found.values().get(0))))) {
             return List.of();
         }
+        if (found.list() && Pages.listGoesOn(lineState.loader, node, last.name())) {
+            lineState.notice(line, StepProblem.onePage(line.text(), last, node));
+        }
         lineState.walk.observer.used(last.name());
         return found.values().stream()
                 .map(value -> targets.link(value, targets.ownForVerb(lineState, last, value)))
@@ -243,14 +246,14 @@ final class RequestLineRunner {
                 List<Resource> read =
                         lineState.run(line, path.with(List.of(last)), last, each.node, QueryPlan.Use.FINAL);
                 statuses.seen(each.node);
-                warnIfOnePageIsNamed(each.node);
+                warnIfOnePageIsKept(read);
                 read.forEach(node -> results.add(resultOrFetchForStatus(node)));
                 continue;
             }
             lineState.walk.observer.used(target.name());
             Resource answer = lineState.await(line, last, next.next());
             statuses.answered(answer);
-            refuseRedirectToHtml(target, answer);
+
             if (answer.status() >= 300) {
                 results.add(answer);
             } else {
@@ -264,34 +267,13 @@ final class RequestLineRunner {
         }
     }
 
-    private void warnIfOnePageIsNamed(Resource holder) {
-        String list = last.selector() == null ? last.name() : null;
-        if (send.as() != null && list != null && Pages.listGoesOn(lineState.loader, holder, list)) {
+    private void warnIfOnePageIsKept(List<Resource> read) {
+        if (send.as() != null
+                && last.selector() == null
+                && read.stream().anyMatch(node -> node.json().isArray() && Pages.goesOn(lineState.loader, node))) {
             lineState.warn(
                     Failure.at(line, last, "This list goes on, and '" + send.as() + "' holds only this page of it")
                             .detail("To keep all its members, put [] after this step."));
-        }
-    }
-
-    /** A server that wants a login often redirects a write to its form, which answers 200. */
-    private void refuseRedirectToHtml(Targets.Target target, Resource answer) {
-        boolean html = answer.headers()
-                .first("Content-Type")
-                .orElse("")
-                .toLowerCase(Locale.ROOT)
-                .contains("html");
-        if (html
-                && answer.status() < 300
-                && !SAFE.contains(target.action().method())
-                && lineState.wasRedirected(answer)) {
-            throw Failure.at(
-                            line,
-                            last,
-                            "The " + target.action().method()
-                                    + " was redirected to an HTML page, so it may have done nothing")
-                    .shownBy(answer, lineState)
-                    .detail("If the redirect is right, test for it with emits and its status.")
-                    .comparing("an answer to the write", "an HTML page");
         }
     }
 
@@ -300,7 +282,13 @@ final class RequestLineRunner {
      */
     private void guardWrites() {
         if (lineState.doubt != null) {
-            throw lineState.doubt.detail("Nothing was written.");
+            throw lineState.doubt.detail(
+                    "Nothing was written." + (lineState.filterDoubt == null ? "" : " " + StepProblem.MAY_BE_ABSENT));
+        }
+        if (lineState.filterDoubt != null) {
+            throw Failure.of(line, "This line uses a value that comes of a filter which is in doubt", null)
+                    .detail(lineState.filterDoubt.draw(lineState.secrets))
+                    .detail("Nothing was written. " + StepProblem.MAY_BE_ABSENT);
         }
         Set<List<Object>> once = new HashSet<>();
         pending.removeIf(each -> each.target != null

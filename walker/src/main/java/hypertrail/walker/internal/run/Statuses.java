@@ -1,5 +1,6 @@
 package hypertrail.walker.internal.run;
 
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
 import hypertrail.query.internal.syntax.Step;
@@ -64,15 +65,21 @@ final class Statuses {
         if (send.emits() != 0 && status != send.emits()) {
             throw atEmits("Expected the status " + send.emits() + ", but got " + Messages.status(status))
                     .shownBy(answer, lineState)
+                    .detail(fateOfWrite(answer))
                     .comparing(String.valueOf(send.emits()), String.valueOf(status))
                     .despiteCreating(answer);
         }
         if (send.emits() == 0 && !errorsAllowed && status >= 400) {
             throw Failure.at(send.line(), send.path().last(), "The request failed with " + Messages.status(status))
                     .shownBy(answer, lineState)
+                    .detail(fateOfWrite(answer))
                     .detail("If that is right, add: emits " + status)
                     .comparing("a status below 400", String.valueOf(status));
         }
+    }
+
+    private static String fateOfWrite(Resource answer) {
+        return answer.document().write() == null ? "" : NodeMessages.fateOfWrite(answer.status());
     }
 
     private Failure atEmits(String headline) {

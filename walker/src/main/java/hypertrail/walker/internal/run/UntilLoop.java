@@ -33,6 +33,7 @@ final class UntilLoop {
             LineState lineState = line.afresh();
             RequestLineRunner sending = new RequestLineRunner(lineState, send);
             Resource result = sending.run();
+            line.filterDoubt = lineState.filterDoubt;
             if (send.as() != null) {
                 lineState.local.put(send.as(), result);
             }

@@ -82,7 +82,9 @@ final class Values {
             }
             return lineState.walk.node(StringNode.valueOf(builtIn));
         }
-        Resource found = lineState.one(path, lineState.evaluate(reference.line(), path, QueryPlan.Use.FINAL));
+        List<Resource> results = lineState.evaluate(reference.line(), path, QueryPlan.Use.FINAL);
+        lineState.warnIfOnePage(reference.line(), path, results);
+        Resource found = lineState.one(path, results);
         lineState.secrets.addJson(found.json(), LineState.isSensitive(path));
         return found;
     }
@@ -113,6 +115,9 @@ final class Values {
                     .detail("For the members of a collection, put [] after its path.");
         }
         if (path == null || !list.isDocument() || list.status() == 0) {
+            if (path != null) {
+                lineState.warnIfOnePage(line, path, List.of(list));
+            }
             return list.elements();
         }
         Step last = path.last();

@@ -14,6 +14,7 @@ import hypertrail.internal.text.Secrets;
 import hypertrail.spi.Session;
 import hypertrail.walker.internal.script.Statement;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +53,9 @@ public final class Walk {
 
     /** Keyed by the identity of the headers, since an exchange and its document hold the same instance. */
     private final IdentityHashMap<Headers, Exchange> exchanges = new IdentityHashMap<>();
+
+    /** The values that come of a filter which was in doubt, each with the reason. Nothing is written to them. */
+    private final Map<Resource, Failure> doubts = Collections.synchronizedMap(new IdentityHashMap<>());
 
     private final Session session;
     private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -96,6 +100,21 @@ public final class Walk {
             secrets.addJson(node.json(), Secrets.isSensitive(name));
         }
         values.put(name, node);
+    }
+
+    @Nullable
+    Failure doubtAbout(Resource value) {
+        return doubts.get(value);
+    }
+
+    /** The result of a line, which keeps the line's doubt about a filter. So do its elements, for {@code each}. */
+    private Resource withDoubt(Resource result, LineState lineState) {
+        Failure doubt = lineState.filterDoubt;
+        if (doubt != null) {
+            doubts.put(result, doubt);
+            result.elements().forEach(element -> doubts.put(element, doubt));
+        }
+        return result;
     }
 
     /** A null value takes the header away again. */
@@ -245,15 +264,17 @@ public final class Walk {
 
     private @Nullable Resource execute(Statement statement, LineState lineState, Object context) {
         if (statement instanceof Statement.Send send) {
-            return send.until() == null
-                    ? new RequestLineRunner(lineState, send).run()
-                    : new UntilLoop(lineState, send, send.until()).run();
+            return withDoubt(
+                    send.until() == null
+                            ? new RequestLineRunner(lineState, send).run()
+                            : new UntilLoop(lineState, send, send.until()).run(),
+                    lineState);
         } else if (statement instanceof Statement.Each each) {
-            return lineState.values.rows(each);
+            return withDoubt(lineState.values.rows(each), lineState);
         } else if (statement instanceof Statement.Expect expect) {
             new ExpectationRunner(lineState, expect).check();
         } else if (statement instanceof Statement.Let let) {
-            put(let.name(), lineState.values.node(let.value()));
+            put(let.name(), withDoubt(lineState.values.node(let.value()), lineState));
         } else if (statement instanceof Statement.Header header) {
             JsonNode value = lineState.values.json(header.value());
             header(header.name(), value.isNull() ? null : Json.text(value));
