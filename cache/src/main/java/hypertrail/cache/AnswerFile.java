@@ -17,10 +17,13 @@ import java.util.zip.CheckedOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An entry as the bytes of its file, in format 1: the key, the times, the status, the headers, the body, and a CRC-32C
- * of all that. Numbers are big-endian, and text is UTF-8 after its length.
+ * An entry as the bytes of its file, in format 2: the key, the times, the status, the headers, the body, the
+ * {@link Provenance}, and a CRC-32C of all that. Format 1 lacks the provenance, and is read as it stands. Numbers are
+ * big-endian, and text is UTF-8 after its length.
  */
 final class AnswerFile {
+    private static final byte FORMAT = 2;
+
     private AnswerFile() {}
 
     static byte[] write(Key key, StoredAnswer entry) throws IOException {
@@ -41,6 +44,11 @@ final class AnswerFile {
         }
         out.writeInt(entry.body().length);
         out.write(entry.body());
+        out.writeByte(FORMAT);
+        out.writeLong(entry.provenance().askedAt());
+        write(out, entry.provenance().visit());
+        out.writeBoolean(entry.provenance().startsVisit());
+        out.writeBoolean(entry.provenance().verified());
         out.writeInt((int) checksum.getValue());
         return bytes.toByteArray();
     }
@@ -71,8 +79,16 @@ final class AnswerFile {
             int status = in.getInt();
             String[] namesAndValues = new String[count(in)];
             Arrays.setAll(namesAndValues, i -> text(in));
+            byte[] body = bytes(in);
+            Provenance provenance = Provenance.UNKNOWN;
+            if (in.position() < length) {
+                if (in.get() != FORMAT) {
+                    return null;
+                }
+                provenance = new Provenance(in.getLong(), text(in), in.get() != 0, in.get() != 0);
+            }
             return new StoredAnswer(
-                    status, Headers.of(namesAndValues), bytes(in), additions, receivedAt, bornAt, staleAt);
+                    status, Headers.of(namesAndValues), body, additions, receivedAt, bornAt, staleAt, provenance);
         } catch (BufferUnderflowException | IllegalArgumentException damaged) {
             return null;
         }

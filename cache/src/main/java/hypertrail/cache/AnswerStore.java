@@ -12,7 +12,11 @@ interface AnswerStore {
     @Nullable
     StoredAnswer get(Key key);
 
-    void put(Key key, StoredAnswer entry, Cache.Read warnings);
+    /**
+     * Stores an entry, if it {@linkplain StoredAnswer#replaces replaces} the one that is there and its address still has
+     * this version. An entry that a write has overtaken is never visible, not even for a moment.
+     */
+    void put(Key key, StoredAnswer entry, Object version, Cache.Read warnings);
 
     void remove(Key key);
 

@@ -32,6 +32,8 @@ final class CachedRead {
     /** The version of the address before the server was asked. */
     private volatile Object version = "";
 
+    private final boolean hadVisit;
+
     CachedRead(AnswerStore store, Cache.Read read, Request request, Directives asked) {
         this.store = store;
         this.read = read;
@@ -39,6 +41,7 @@ final class CachedRead {
         this.asked = asked;
         this.key = Key.of(request, read.sender());
         this.additions = additionsNow(read);
+        this.hadVisit = !read.visit().isEmpty();
     }
 
     private static String additionsNow(Cache.Read read) {
@@ -50,13 +53,13 @@ final class CachedRead {
     }
 
     private CompletableFuture<Response> start(@Nullable StoredAnswer stored) {
-        StoredAnswer own = stored != null && stored.additions().equals(additions) ? stored : null;
+        StoredAnswer own =
+                stored != null && stored.additions().equals(additions) && stored.isTrustedBy(read) ? stored : null;
         long now = System.currentTimeMillis();
         if (own == null || !own.isFresh(now, asked)) {
             version = store.version(key.address());
             return ask(own);
         }
-        answer = own;
         return CompletableFuture.completedFuture(own.toResponse(url, now));
     }
 
@@ -67,7 +70,7 @@ final class CachedRead {
             if (stale == null || response.status() != 304 || conditions.equals(Headers.of())) {
                 return keep(response, askedAt, null);
             }
-            return stale.isConfirmedBy(response.headers())
+            return stale.isConfirmedBy(response.headers()) && !LastPages.mayHaveGrown(url, stale, response.headers())
                     ? keep(
                             Response.of(
                                     url, stale.status(), stale.updatedBy(response.headers()), Body.of(stale.body())),
@@ -88,8 +91,8 @@ final class CachedRead {
                         response.status(),
                         response.headers(),
                         response.body().bytes().orElseThrow(),
-                        additionsToReuse(response),
-                        askedAt,
+                        additionsNow(read),
+                        provenance(response, askedAt),
                         System.currentTimeMillis());
         answer = entry;
         if (entry != null && confirmed != null && entry.addsNothingTo(confirmed)) {
@@ -98,10 +101,8 @@ final class CachedRead {
         return CompletableFuture.supplyAsync(
                 () -> {
                     if (entry != null) {
-                        store.put(key, entry, read);
-                    }
-                    // Asked after storing, since a write may come at any moment.
-                    if (entry == null || !version.equals(store.version(key.address()))) {
+                        store.put(key, entry, version, read);
+                    } else {
                         store.remove(key);
                     }
                     return response;
@@ -109,13 +110,16 @@ final class CachedRead {
                 store.executor());
     }
 
-    /**
-     * An answer that sets a cookie is only for a session that has it already, so any other goes to the server and gets
-     * its own. If the cookies changed for another reason, nobody knows which were sent, and the text fits no session.
-     */
-    private String additionsToReuse(Response response) {
-        String now = additionsNow(read);
-        return now.equals(additions) || response.headers().first("Set-Cookie").isPresent() ? now : "unknown";
+    private Provenance provenance(Response response, long askedAt) {
+        String visit = read.visit();
+        boolean startsVisit =
+                !hadVisit && response.headers().first("Set-Cookie").isPresent();
+        return new Provenance(askedAt, visit.isEmpty() ? "" : Key.hash(visit), startsVisit, read.verifiesServer());
+    }
+
+    /** Whether no write has overtaken the request, also none through another cache in the same folder. */
+    boolean isCurrent() {
+        return version.equals(store.version(key.address()));
     }
 
     void end() {

@@ -37,6 +37,11 @@ final class FolderLimit {
         return (bytes + BLOCK - 1) / BLOCK * BLOCK;
     }
 
+    /** Whether a body of this size may be kept. A larger one would push most others out. */
+    boolean admits(long bytes) {
+        return bytes <= maxBytes / 2;
+    }
+
     /** Takes note of a file that was written. Returns whether any had to be removed. */
     synchronized boolean makeRoom(long written) throws IOException {
         allowance -= inBlocks(written);

@@ -1,8 +1,5 @@
 package hypertrail.cache;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import hypertrail.HypertrailException;
 import hypertrail.spi.Cache;
 import java.io.IOException;
@@ -13,6 +10,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -21,21 +19,24 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Executor;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Entries as files, {@code hypertrail-cache-1/AB/ADDRESS-VARIANT}, where 1 is the format. A file is written under
+ * Entries as files, {@code hypertrail-cache-1/AB/ADDRESS-VARIANT}, where 1 is the format of the folder. A file is written under
  * another name and then renamed, so readers and other processes need no lock, and a kill leaves no half entry.
  */
 final class FolderStore implements AnswerStore {
     private static final String FORMAT = "hypertrail-cache-1";
     private static final String VERSION = "version";
+    private static final String DRAFT = ".draft";
     private static final Set<PosixFilePermission> OWN_FOLDER = PosixFilePermissions.fromString("rwx------");
 
     private final Path given;
     private final Path root;
     private final boolean posix;
     private final FolderLimit limit;
+    private final Object[] locks = Stream.generate(Object::new).limit(64).toArray();
     private volatile boolean holdsOutdatedEntry;
 
     FolderStore(Path folder, long maxBytes) {
@@ -112,11 +113,15 @@ final class FolderStore implements AnswerStore {
     }
 
     @Override
-    public void put(Key key, StoredAnswer entry, Cache.Read warnings) {
+    public void put(Key key, StoredAnswer entry, Object version, Cache.Read warnings) {
         try {
-            byte[] bytes = AnswerFile.write(key, entry);
-            write(file(key), bytes);
-            if (limit.makeRoom(bytes.length)) {
+            if (!limit.admits(entry.body().length)) {
+                remove(key);
+                warnings.warnOnce(
+                        "answer is too large for the cache",
+                        "An answer takes more than half of the cache in " + given
+                                + ", and is not kept. Give it more room with --cache-size, or in inFolder().");
+            } else if (limit.makeRoom(replace(key, entry, version))) {
                 warnings.warnOnce(
                         "cache is full",
                         "The cache in " + given
@@ -130,18 +135,48 @@ final class FolderStore implements AnswerStore {
         }
     }
 
-    private void write(Path file, byte[] bytes) throws IOException {
-        Path shelf = requireNonNull(file.getParent());
-        createFolder(shelf);
-        // A temporary file is its owner's alone from the start.
-        Path draft = Files.createTempFile(shelf, "draft", "");
+    /** Returns the number of bytes that were written. */
+    private long replace(Key key, StoredAnswer entry, Object version) throws IOException {
+        synchronized (locks[key.hashCode() & (locks.length - 1)]) {
+            StoredAnswer old = get(key);
+            if (!entry.replaces(old)) {
+                return 0;
+            }
+            String visit = old == null ? "" : old.provenance().visit();
+            boolean ofOtherVisit =
+                    !visit.isEmpty() && !visit.equals(entry.provenance().visit());
+            return (old != null && ofOtherVisit ? write(key.inVisit(visit), old, version) : 0)
+                    + write(key, entry, version);
+        }
+    }
+
+    /**
+     * The draft exists before the version is checked. A write changes the version, removes the drafts, and then the
+     * entries, so whichever comes first, no outdated entry is left when the write returns.
+     */
+    private long write(Key key, StoredAnswer entry, Object version) throws IOException {
+        byte[] bytes = AnswerFile.write(key, entry);
+        Path draft = draft(key.address(), key.address() + DRAFT);
         try {
             Files.write(draft, bytes, StandardOpenOption.WRITE);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            if (version.equals(version(key.address()))) {
+                Files.move(draft, file(key), StandardCopyOption.ATOMIC_MOVE);
+                return bytes.length;
+            }
+        } catch (NoSuchFileException removedByWrite) {
+            return 0;
         } catch (IOException e) {
             Files.deleteIfExists(draft);
             throw e;
         }
+        Files.deleteIfExists(draft);
+        return 0;
+    }
+
+    /** A new file beside the entries of an address. It is its owner's alone from the start. */
+    private Path draft(String address, String prefix) throws IOException {
+        createFolder(shelf(address));
+        return Files.createTempFile(shelf(address), prefix, "");
     }
 
     @Override
@@ -172,12 +207,19 @@ final class FolderStore implements AnswerStore {
     @Override
     public void invalidate(String address) {
         try {
-            write(shelf(address).resolve(VERSION), UUID.randomUUID().toString().getBytes(UTF_8));
+            Path draft = Files.writeString(
+                    draft(address, VERSION + DRAFT), UUID.randomUUID().toString());
+            Files.move(draft, shelf(address).resolve(VERSION), StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException unwritable) {
             // No read can store its answer there either.
         }
+        deleteAll(address, address + DRAFT);
+        deleteAll(address, address);
+    }
+
+    private void deleteAll(String address, String prefix) {
         try (DirectoryStream<Path> files = Files.newDirectoryStream(
-                shelf(address), file -> file.getFileName().toString().startsWith(address))) {
+                shelf(address), file -> file.getFileName().toString().startsWith(prefix))) {
             files.forEach(this::delete);
         } catch (IOException | DirectoryIteratorException nothingIsStored) {
             // What cannot be listed cannot be read either.

@@ -34,6 +34,11 @@ record Key(String address, String variant) {
                 address(request.url()), hash(text.append('\n').append(sender).toString()));
     }
 
+    /** Where an entry of this key is kept for its own visit, once that of another visit has taken its place. */
+    Key inVisit(String visit) {
+        return new Key(address, hash(variant + visit));
+    }
+
     static String address(Url url) {
         return hash(url.normalize().toString());
     }

@@ -53,12 +53,17 @@ final class MemoryStore implements AnswerStore {
     }
 
     @Override
-    public void put(Key key, StoredAnswer entry, Cache.Read warnings) {
+    public void put(Key key, StoredAnswer entry, Object version, Cache.Read warnings) {
         entries.asMap().compute(key, (same, old) -> {
-            if (old == null) {
-                list(key);
+            // The key is listed first, so a write either finds it, or has changed the version by now.
+            list(key);
+            if (version.equals(version(key.address())) && entry.replaces(old)) {
+                return entry;
             }
-            return entry;
+            if (old == null) {
+                unlist(key);
+            }
+            return old;
         });
     }
 

@@ -18,7 +18,7 @@ final class Online implements Cache {
     private static final List<String> CONDITIONS =
             List.of("If-None-Match", "If-Modified-Since", "If-Match", "If-Unmodified-Since", "If-Range");
 
-    private record Question(Key key, String additions) {}
+    private record Question(Key key, String additions, boolean verifiesServer) {}
 
     private final AnswerStore store;
 
@@ -36,14 +36,14 @@ final class Online implements Cache {
             return read.send(Headers.of());
         }
         CachedRead own = new CachedRead(store, read, request, asked);
-        Question question = new Question(own.key, own.additions);
+        Question question = new Question(own.key, own.additions, read.verifiesServer());
         CachedRead earlier = asked.isEmpty() ? joinable.putIfAbsent(question, own) : null;
         if (earlier == null) {
             return run(own, question);
         }
         // The first caller's failure may be that caller's alone, as a deadline is. The others then ask for themselves.
         return earlier.shareable.thenComposeAsync(
-                entry -> entry.isEmpty()
+                entry -> entry.isEmpty() || !earlier.isCurrent()
                         ? run(own, question)
                         : CompletableFuture.completedFuture(
                                 entry.get().toResponse(request.url(), System.currentTimeMillis())),
@@ -72,8 +72,8 @@ final class Online implements Cache {
      */
     @Override
     public void invalidate(Url url) {
-        joinable.clear();
         store.invalidate(Key.address(url));
+        joinable.clear();
     }
 
     @Override

@@ -9,9 +9,12 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stored answer. Times are in milliseconds since 1970.
@@ -22,11 +25,22 @@ import java.util.Set;
  */
 @SuppressWarnings("ArrayRecordComponent") // entries are never compared, and their bytes never change
 record StoredAnswer(
-        int status, Headers headers, byte[] body, String additions, long receivedAt, long bornAt, long staleAt) {
+        int status,
+        Headers headers,
+        byte[] body,
+        String additions,
+        long receivedAt,
+        long bornAt,
+        long staleAt,
+        Provenance provenance) {
     /**
      * Failures that say something about the address. Only an offline client is given them, as paging may hinge on one.
      */
     private static final Set<Integer> LASTING_FAILURES = Set.of(400, 404, 410, 422);
+
+    /** The three forms of RFC 9110, section 5.6.7. A date in another zone would be read as a wrong time. */
+    private static final Pattern HTTP_DATE = Pattern.compile(
+            "(?i)[a-z]+, \\d\\d?[ -][a-z]{3}[ -](\\d\\d){1,2} \\d\\d:\\d\\d:\\d\\d GMT|[a-z]{3} [a-z]{3} [ \\d]\\d \\d\\d:\\d\\d:\\d\\d \\d{4}");
 
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
@@ -52,12 +66,13 @@ record StoredAnswer(
     /**
      * Works out age and freshness by RFC 9111, sections 4.2.1 and 4.2.3. Where the server states none, none is guessed.
      */
-    static StoredAnswer of(int status, Headers received, byte[] body, String additions, long askedAt, long receivedAt) {
+    static StoredAnswer of(
+            int status, Headers received, byte[] body, String additions, Provenance provenance, long receivedAt) {
         Directives directives = Directives.of(received);
         long ageOnArrival = Directives.secondsInMillis(
                         received.first("Age").orElse("").split(",", 2)[0].strip())
                 + receivedAt
-                - askedAt;
+                - provenance.askedAt();
         boolean mayBeFresh = status < 400
                 && !directives.has("no-cache")
                 && !tokens(received, "Vary").contains("*")
@@ -71,7 +86,8 @@ record StoredAnswer(
                     ? directives.millis("max-age")
                     : received.date("Expires").map(Instant::toEpochMilli).orElse(date) - date;
         }
-        return new StoredAnswer(status, storable(received), body, additions, receivedAt, bornAt, bornAt + lifetime);
+        return new StoredAnswer(
+                status, storable(received), body, additions, receivedAt, bornAt, bornAt + lifetime, provenance);
     }
 
     private static Headers storable(Headers received) {
@@ -95,13 +111,47 @@ record StoredAnswer(
         return tokens;
     }
 
+    /** An answer from a server that was not verified is only for a client that would not verify it either. */
+    boolean isTrustedBy(Cache.Read read) {
+        return provenance.verified() || !read.verifiesServer();
+    }
+
     boolean variesOn(String header) {
         return tokens(headers, "Vary").stream().anyMatch(header::equalsIgnoreCase);
     }
 
-    /** Whether a caller who waited for this answer can have it too. */
+    /** Whether a caller who waited for this answer can have it too. That is not so if the server says that it is stale. */
     boolean canBeShared() {
-        return status < 400 && !variesOn("*");
+        Directives directives = Directives.of(headers);
+        boolean statesLifetime = directives.has("no-cache")
+                || directives.has("max-age")
+                || headers.first("Expires").isPresent();
+        return status < 400 && !variesOn("*") && (!statesLifetime || isFresh(receivedAt, Directives.of(Headers.of())));
+    }
+
+    /** Whether this answer takes the place of the one that is stored under its key. */
+    boolean replaces(@Nullable StoredAnswer stored) {
+        if (stored == null) {
+            return true;
+        }
+        long askedAt = stored.provenance.askedAt();
+        boolean overtaken = askedAt > provenance.askedAt() && askedAt <= System.currentTimeMillis();
+        // A maintenance page, or the way to one, must not cost an offline client its copy.
+        boolean standsIn = isStopgap() && !stored.isStopgap() && stored.status < 300;
+        return !overtaken && !standsIn;
+    }
+
+    private boolean isStopgap() {
+        String type = headers.first("Content-Type").orElse("").toLowerCase(Locale.ROOT);
+        // Many servers label JSON as text.
+        boolean page = type.startsWith("text/") && !(body.length > 0 && (body[0] == '{' || body[0] == '['));
+        return status == 302 || status == 303 || status == 307 || (status < 300 && page && !type.contains("json"));
+    }
+
+    private boolean hasMalformedExpiry() {
+        return headers.all("Expires").stream()
+                        .anyMatch(date -> !HTTP_DATE.matcher(date.strip()).matches())
+                && !Directives.of(headers).has("max-age");
     }
 
     /** A clock that was set back says nothing about the age. */
@@ -109,6 +159,7 @@ record StoredAnswer(
         return now >= receivedAt
                 && now + asked.millis("min-fresh") < staleAt
                 && !asked.has("no-cache")
+                && !hasMalformedExpiry()
                 && (!asked.has("max-age") || now - bornAt < asked.millis("max-age"));
     }
 
@@ -174,6 +225,8 @@ record StoredAnswer(
         return staleAt <= receivedAt
                 && earlier.staleAt <= receivedAt
                 && additions.equals(earlier.additions)
+                && provenance.verified() == earlier.provenance.verified()
+                && provenance.visit().equals(earlier.provenance.visit())
                 && lastingHeaders().equals(earlier.lastingHeaders());
     }
 

@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FolderTest extends OnServer {
     @Test
@@ -126,10 +128,11 @@ class FolderTest extends OnServer {
         assertThatThrownBy(this::inFolder).hasMessageContaining("it is a file");
     }
 
-    /** The folder was written for GET http://bank.example/a, and must keep opening. */
-    @Test
-    void aFolderOfFormat1StillOpens() throws IOException {
-        Path stored = Path.of("src/test/resources/format-1");
+    /** The folders were written for GET http://bank.example/a, and must keep opening. */
+    @ParameterizedTest
+    @ValueSource(strings = {"format-1", "format-2"})
+    void aFolderOfEachFormatStillOpens(String format) throws IOException {
+        Path stored = Path.of("src/test/resources", format);
         try (Stream<Path> all = Files.walk(stored)) {
             for (Path path : all.skip(1).toList()) {
                 Files.copy(path, folder.resolve(stored.relativize(path)));

@@ -176,12 +176,13 @@ class FreshnessTest extends OnServer {
     }
 
     @Test
-    void aStoredBodyThatIsBrokenIsSaidToComeFromTheCache() {
-        server.on("GET /", with(Reply.json("{'n':"), "Cache-Control: max-age=600"));
-        Hypertrail api = client(memory());
-
-        assertThatThrownBy(api::root).message().doesNotContain("cache");
-        assertThatThrownBy(api::root).hasMessageContaining("not valid JSON").hasMessageContaining("from the cache");
+    void aStoredBodyThatIsRejectedIsFetchedAgainOrSaidToComeFromTheCache() {
+        server.on("GET /", with(Reply.json("[[[1]]]"), "Cache-Control: max-age=600"), Reply.json("{'n':2}"));
+        client(inFolder()).root();
+        assertThatThrownBy(client(HttpCache.offline(folder), builder -> builder.maxNesting(2))::root)
+                .hasMessageContaining("from the cache");
+        assertThat(read(client(inFolder(), builder -> builder.maxNesting(2)), "/"))
+                .isEqualTo(2);
     }
 
     @Test

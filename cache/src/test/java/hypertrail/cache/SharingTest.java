@@ -8,6 +8,7 @@ import hypertrail.Link;
 import hypertrail.Node;
 import hypertrail.fixtures.Reply;
 import hypertrail.fixtures.TestServer;
+import hypertrail.spi.Cache;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -93,5 +94,38 @@ class SharingTest extends OnServer {
         int before = old.join().json().path("n").intValue();
 
         assertThat(List.of(afterWrite, read(api, "/"))).doesNotContain(before);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"memory", "folder"})
+    void aSlowOldAnswerDoesNotReplaceANewerOne(String kind) throws InterruptedException {
+        serveHeld("Cache-Control: max-age=600");
+        Hypertrail api = client(kind.equals("memory") ? memory() : inFolder());
+        CompletableFuture<Node> old = begin(api);
+        Thread.sleep(2);
+        int newer = read(api.withHeader("Cache-Control", "no-cache"), "/");
+        release.complete(true);
+        old.join();
+        assertThat(read(api, "/")).isEqualTo(newer);
+    }
+
+    @Test
+    void anAnswerThatMustBeValidatedIsNotSharedWithALaterCaller() {
+        serveHeld("Cache-Control: no-cache");
+        Hypertrail api = client(memory());
+        CompletableFuture<Node> first = begin(api);
+        CompletableFuture<Node> later = api.fetchAsync("/");
+        release.complete(true);
+        assertThat(later.join().json()).isNotEqualTo(first.join().json());
+    }
+
+    @Test
+    void aCallerWhoWaitsForAnotherClientKeepsItsOwnTimeout() {
+        serveHeld("");
+        Cache cache = memory();
+        begin(client(cache));
+        Hypertrail quick = client(cache, builder -> builder.timeout(Duration.ofMillis(50)));
+        assertThatThrownBy(quick::root).hasMessageContaining("timed out after 50 ms");
+        release.complete(true);
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hypertrail.Headers;
 import hypertrail.Hypertrail;
+import hypertrail.HypertrailBuilder;
 import hypertrail.Link;
 import hypertrail.fixtures.KeyFiles;
 import hypertrail.fixtures.Reply;
@@ -14,11 +15,16 @@ import hypertrail.http.Tls;
 import hypertrail.http.Token;
 import hypertrail.http.TokenSource;
 import hypertrail.spi.Cache;
+import hypertrail.spi.Transport;
+import hypertrail.spi.TransportProvider;
+import hypertrail.spi.TransportSettings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -193,5 +199,69 @@ class UsersTest extends OnServer {
 
         assertThat(users.stream().map(tls -> read(client(cache, builder -> builder.tls(tls)), "/")))
                 .containsExactly(1, 2, 1);
+    }
+
+    @Test
+    void anAnswerIsFiledUnderTheCookiesThatWereSent() {
+        serve("/in", "Set-Cookie: sid=ann");
+        server.on(
+                "GET /receipt",
+                request -> with(
+                        Reply.json("'" + request.header("Cookie") + "'"), FRESH + " | Set-Cookie: sid=; Max-Age=0"));
+        Hypertrail api = client(memory());
+        Hypertrail ann = api.withNewSession();
+        ann.fetch("/in");
+        ann.fetch("/receipt");
+        Hypertrail stranger = api.withNewSession();
+        stranger.fetch("/receipt");
+        assertThat(stranger.fetch("/receipt").json().stringValue()).isEqualTo("null");
+        assertThat(server.received()).hasSize(4);
+    }
+
+    @Test
+    void offlineEachSignInLinkLeadsToItsOwnAnswers() {
+        server.otherwise(request -> Reply.redirect(302, "/me")
+                        .header("Set-Cookie", "sid=" + request.target().substring(1)))
+                .on("GET /me", request -> Reply.json("'" + request.header("Cookie") + "'"))
+                .get("/bobs", "{}");
+        client(inFolder()).fetch("/ann");
+        Hypertrail bob = client(inFolder());
+        bob.fetch("/bob");
+        bob.fetch("/bobs");
+        assertThat(client(HttpCache.offline(folder)).fetch("/bob").json().stringValue())
+                .isEqualTo("sid=bob");
+        Hypertrail ann = client(HttpCache.offline(folder));
+        assertThat(ann.fetch("/ann").json().stringValue()).isEqualTo("sid=ann");
+        assertThatThrownBy(() -> ann.fetch("/bobs")).hasMessageContaining("offline");
+    }
+
+    @Test
+    void whatAnUnverifiedServerSaidIsNotGivenToAClientThatVerifies() {
+        AtomicInteger count = new AtomicInteger();
+        Transport inMemory = request -> CompletableFuture.completedFuture(Response.of(
+                request.url(),
+                200,
+                Headers.of("Cache-Control", "max-age=600"),
+                Body.of("{\"n\":" + count.incrementAndGet() + "}")));
+        TransportProvider provider = new TransportProvider() {
+            @Override
+            public String name() {
+                return "memory";
+            }
+
+            @Override
+            public Transport create(TransportSettings settings) {
+                return inMemory;
+            }
+        };
+        Tls insecure = Tls.builder().insecure().build();
+        Function<Cache, HypertrailBuilder> secure = cache ->
+                Hypertrail.builder("https://127.0.0.1/").transport(provider).cache(cache);
+        assertThat(read(secure.apply(inFolder()).tls(insecure).build(), "/")).isEqualTo(1);
+        assertThat(read(secure.apply(HttpCache.offline(folder)).tls(insecure).build(), "/"))
+                .isEqualTo(1);
+        assertThatThrownBy(secure.apply(HttpCache.offline(folder)).build()::root)
+                .hasMessageContaining("offline");
+        assertThat(read(secure.apply(inFolder()).build(), "/")).isEqualTo(2);
     }
 }

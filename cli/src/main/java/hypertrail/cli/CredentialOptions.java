@@ -63,12 +63,28 @@ final class CredentialOptions {
     @Option(names = "--oauth2-scope", paramLabel = "SCOPE", description = "A scope to ask for.")
     List<String> scopes = new ArrayList<>();
 
+    @Option(
+            names = "--oauth2-param",
+            paramLabel = "NAME=VALUE",
+            description = "A further parameter for the token request, such as audience.")
+    List<String> tokenParameters = new ArrayList<>();
+
+    @Option(
+            names = "--oauth2-secret-in-body",
+            description = "Send the id and secret in the body, and not by basic authentication.")
+    boolean secretInBody;
+
     boolean areGiven() {
         return !headers.isEmpty() || user != null || tokenVariable != null || usesOAuth2();
     }
 
     private boolean usesOAuth2() {
-        return tokenUrl != null || clientId != null || secretVariable != null || !scopes.isEmpty();
+        return tokenUrl != null
+                || clientId != null
+                || secretVariable != null
+                || !scopes.isEmpty()
+                || !tokenParameters.isEmpty()
+                || secretInBody;
     }
 
     void apply(HypertrailBuilder builder) {
@@ -101,10 +117,13 @@ final class CredentialOptions {
                 throw new UsageException(
                         "OAuth2 needs --oauth2-token-url, --oauth2-client and --oauth2-secret-env together.");
             }
-            builder.tokenSource(
-                    OAuth2.clientCredentials(tokenUrl, clientId, variable("--oauth2-secret-env", secretVariable))
-                            .scope(scopes.toArray(new String[0]))
-                            .build());
+            OAuth2 grant = OAuth2.clientCredentials(tokenUrl, clientId, variable("--oauth2-secret-env", secretVariable))
+                    .scope(scopes.toArray(new String[0]));
+            for (String parameter : tokenParameters) {
+                Map.Entry<String, String> pair = Arguments.pair(parameter, '=', "--oauth2-param takes NAME=VALUE");
+                grant.parameter(pair.getKey(), pair.getValue());
+            }
+            builder.tokenSource((secretInBody ? grant.secretInBody() : grant).build());
         }
     }
 

@@ -40,7 +40,7 @@ final class Listing {
         listing.text.add(
                 node.status() == 0 && node.url().scheme().equals("about")
                         ? "(saved document)"
-                        : NodeMessages.address(node));
+                        : NodeMessages.url(node));
         listing.section("Links", listing.links());
         listing.section("Actions", listing.actions());
         listing.section("Embedded", listing.embedded());

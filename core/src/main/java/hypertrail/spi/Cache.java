@@ -21,16 +21,33 @@ public interface Cache {
         String sender();
 
         /**
-         * Secret text for what the client adds by itself: its usual headers and the session's cookies. {@link #send}
-         * may change it. It must match too, unless the cache is offline.
+         * Secret text for what the client adds by itself: its usual headers and the cookies for this address. After
+         * {@link #send} it stands for what was really sent, and fits no other read if the answer set a new cookie. It must
+         * match too, unless the cache is offline.
          */
         String additions();
 
         /**
          * Asks the server, with these further headers. The response's body is {@linkplain Body#bytes() in hand}. It
-         * fails if the cache is offline.
+         * fails if the cache is offline, and if the client rejects the answer, which must then change nothing that is stored.
          */
         CompletableFuture<Response> send(Headers conditions);
+
+        /** Whether the client checks that it speaks to the right server. One that does not may be given forged answers. */
+        default boolean verifiesServer() {
+            return true;
+        }
+
+        /**
+         * Secret text for the visit that the session's cookies belong to, which is the same for sessions that got their
+         * first cookie from the same address. After {@link #send} it is empty if no cookie was sent or set.
+         */
+        default String visit() {
+            return "";
+        }
+
+        /** Makes this the session's {@link #visit}. An offline cache calls it for an answer that would have set cookies. */
+        default void continueVisit(String visit) {}
 
         /** Gives the user a warning, unless the client has warned of this subject before. */
         void warnOnce(String subject, String warning);

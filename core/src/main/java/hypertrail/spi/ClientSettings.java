@@ -26,6 +26,11 @@ public interface ClientSettings {
     /** The most requests in flight to each origin. */
     int concurrency();
 
+    /** How often a read is tried again after a failure that may pass. */
+    default int retries() {
+        return 0;
+    }
+
     /** The longest that a server may keep the client waiting by a rate limit. */
     Duration maxRetryAfter();
 

@@ -43,7 +43,7 @@ public interface Session extends AutoCloseable {
     /** This run with an interceptor that comes before the client's own. */
     Session withInterceptor(Interceptor interceptor);
 
-    /** A client with this session's headers, cookies, listeners and interceptors. It outlives the run. */
+    /** A client with this session's headers, cookies, listeners and interceptors. It outlives the run, and closing it does nothing. */
     Hypertrail client();
 
     /** What the client was built with. */

@@ -40,6 +40,14 @@ public interface Transport extends AutoCloseable {
         return false;
     }
 
+    /**
+     * Whether no method of this transport, or of the bodies that it gives, ever waits. The client then calls them
+     * directly. Any other transport is called on a worker thread, so that the time limits hold if it blocks.
+     */
+    default boolean neverBlocks() {
+        return false;
+    }
+
     /** Releases what the transport created itself. */
     @Override
     default void close() {}

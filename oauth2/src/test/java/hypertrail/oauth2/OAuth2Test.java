@@ -2,6 +2,7 @@ package hypertrail.oauth2;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import hypertrail.Hypertrail;
 import hypertrail.fixtures.Reply;
@@ -12,6 +13,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OAuth2Test {
     @AutoClose
@@ -75,7 +78,7 @@ class OAuth2Test {
                 "POST /t",
                 request -> Reply.json("{'error':'" + request.header("Authorization") + "'}")
                         .withStatus(429)
-                        .header("Retry-After", "30"));
+                        .header("Retry-After", "300"));
         try (Hypertrail client = client(OAuth2.clientCredentials(issuer.url() + "/t", "shop", "pw-4471"))) {
             assertThatThrownBy(client::root).hasMessageEndingWith("429: Basic ***");
             assertThatThrownBy(client::root).hasMessageContaining("asked not to be called");
@@ -95,5 +98,39 @@ class OAuth2Test {
         }
         assertThat(issuer.last().body()).contains("client_secret=pw-4471");
         assertThat(api.lines()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"client, 503, 2", "client, 0, 2", "refresh, 429, 2", "refresh, 504, 1", "refresh, 0, 1"})
+    void theEndpointIsTriedAgainUnlessARefreshTokenMayBeSpent(String grant, int status, int tries) {
+        issuer.on("POST /t", status == 0 ? Reply.hangUp() : Reply.status(status), Reply.json("{'access_token':'t-1'}"));
+        String url = issuer.url() + "/t";
+        try (Hypertrail client = client(
+                grant.equals("client")
+                        ? OAuth2.clientCredentials(url, "shop", "pw")
+                        : OAuth2.refreshToken(url, "app", null, "r-1"))) {
+            assertThat(catchThrowable(client::root) == null).isEqualTo(tries == 2);
+        }
+        assertThat(issuer.lines()).hasSize(tries);
+    }
+
+    @Test
+    void aRefusedSecretIsNotSentForEachCall() {
+        issuer.on("POST /t", Reply.json("{'error':'invalid_client'}").withStatus(400));
+        try (Hypertrail client = client(OAuth2.clientCredentials(issuer.url() + "/t", "shop", "a+b"))) {
+            for (int i = 0; i < 30; i++) {
+                assertThatThrownBy(client::root).hasMessageContainingAll("invalid_client", "--oauth2-secret-in-body");
+            }
+        }
+        assertThat(issuer.lines()).hasSizeLessThan(6);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"BearerToken, true", "bot, true", "DPoP, false", "mac, false"})
+    void aTokenOfAnyTypeIsUsedUnlessThatNeedsAProof(String type, boolean used) {
+        issuer.on("POST /t", Reply.json("{'access_token':'t-1','token_type':'" + type + "'}"));
+        try (Hypertrail client = client(OAuth2.clientCredentials(issuer.url() + "/t", "shop", "pw"))) {
+            assertThat(catchThrowable(client::root) == null).isEqualTo(used);
+        }
     }
 }

@@ -12,10 +12,13 @@ import hypertrail.fixtures.Reply;
 import hypertrail.fixtures.TestServer;
 import hypertrail.http.Exchange;
 import hypertrail.http.Listener;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
@@ -294,6 +297,37 @@ class ParallelPagesTest {
                 : linked(number(request, 1), 4));
         try (Hypertrail api = builder("/r").build()) {
             assertThat(Query.of("[].id").parallelPages().run(api).nodes()).hasSize(40);
+        }
+    }
+
+    @Test
+    void anInsertLosesNoMemberToAPageThatCameEarly() throws IOException {
+        List<Integer> rows = new CopyOnWriteArrayList<>(List.of(1, 2, 3, 4, 5, 6, 7, 8));
+        CompletableFuture<Boolean> thirdWasRead = new CompletableFuture<>();
+        try (TestServer shifting = new TestServer().otherwise(request -> {
+                    int page = Integer.parseInt(request.target().substring("/r?page=".length()));
+                    if (page == 2 && thirdWasRead.join()) {
+                        rows.add(0, 0);
+                    }
+                    Reply reply = Reply.json(rows.stream()
+                                    .skip(page * 3L - 3)
+                                    .limit(3)
+                                    .map(id -> "{'id':" + id + "}")
+                                    .toList()
+                                    .toString())
+                            .header(
+                                    "Link",
+                                    "</r?page=3>; rel=last"
+                                            + (page < 3 ? ", </r?page=" + (page + 1) + ">; rel=next" : ""));
+                    if (page == 3) {
+                        thirdWasRead.complete(true);
+                    }
+                    return reply;
+                });
+                Hypertrail client = Hypertrail.builder(shifting.url() + "/r?page=1")
+                        .parallelPages()
+                        .build()) {
+            assertThat(Query.of("[].id").run(client).as(Integer.class)).containsExactly(1, 2, 3, 3, 4, 5, 6, 7, 8);
         }
     }
 }

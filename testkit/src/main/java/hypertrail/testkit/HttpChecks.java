@@ -5,6 +5,7 @@ import static hypertrail.testkit.TransportContract.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import hypertrail.Headers;
 import hypertrail.Url;
@@ -17,6 +18,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -27,6 +29,8 @@ import org.junit.jupiter.api.DynamicTest;
 
 /** A transport carries what it is given, once, and adds no policy of its own. */
 final class HttpChecks {
+    private static final String CHUNKED = "Transfer-Encoding: chunked";
+
     private final TransportContract contract;
 
     HttpChecks(TransportContract contract) {
@@ -43,6 +47,16 @@ final class HttpChecks {
                 contract.test("sends any method", server -> bodies(server, "REPORT"), Feature.ANY_METHOD),
                 contract.test("sends a POST with no body", this::emptyPost),
                 contract.test("reads no body after HEAD or 204", this::bodiless),
+                contract.test(
+                        "reads no body after a 304 with a length",
+                        server -> declaredBody(server, "GET", 304, "Content-Length: 9")),
+                contract.test("reads no body after a chunked 304", server -> declaredBody(server, "GET", 304, CHUNKED)),
+                contract.test(
+                        "reads no body after a chunked HEAD", server -> declaredBody(server, "HEAD", 200, CHUNKED)),
+                contract.test(
+                        "waits for no body after a 204 with a length",
+                        server -> malformed204(server, "Content-Length: 9")),
+                contract.test("waits for no body after a chunked 204", server -> malformed204(server, CHUNKED)),
                 contract.test("reads chunked bodies and those ended by closing", this::framing),
                 contract.test("reads 100 KB of headers", this::largeHeaders),
                 contract.test("reads past early hints, and takes no interim status for the answer", this::interim),
@@ -110,6 +124,28 @@ final class HttpChecks {
         peer.head();
         peer.write("HTTP/1.1 204 No Content\r\n\r\n");
         assertEquals("", text(none));
+    }
+
+    /** RFC 9110 lets these answers carry the headers of the body that they leave out. The connection stays open. */
+    private void declaredBody(Listening server, String method, int status, String header) throws IOException {
+        CompletableFuture<Response> response = contract.transport().send(Request.of(method, server.url("/")));
+        Peer peer = server.accept();
+        peer.head();
+        peer.write("HTTP/1.1 " + status + " Status\r\n" + header + "\r\n\r\n");
+        assertEquals("", assertTimeoutPreemptively(Duration.ofSeconds(10), () -> text(response)));
+    }
+
+    /** A 204 must not declare a body, so a transport may refuse one that does. */
+    private void malformed204(Listening server, String header) throws IOException {
+        CompletableFuture<Response> response = contract.transport().send(Request.of("GET", server.url("/")));
+        Peer peer = server.accept();
+        peer.head();
+        peer.write("HTTP/1.1 204 No Content\r\n" + header + "\r\n\r\n");
+        assertTimeoutPreemptively(Duration.ofSeconds(10), () -> {
+            if (response.handle((answer, refusal) -> refusal == null).get()) {
+                assertEquals("", text(response));
+            }
+        });
     }
 
     private void framing(Listening server) throws IOException {

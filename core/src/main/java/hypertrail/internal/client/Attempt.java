@@ -8,6 +8,7 @@ import hypertrail.http.Interceptor;
 import hypertrail.http.Request;
 import hypertrail.http.Response;
 import hypertrail.internal.concurrent.Futures;
+import hypertrail.internal.concurrent.Threads;
 import hypertrail.internal.text.Messages;
 import hypertrail.internal.text.Secrets;
 import hypertrail.spi.Transport;
@@ -80,8 +81,7 @@ final class Attempt {
         }
         hop.call().markSent();
         lastSent = request.headers();
-        CompletableFuture<Response> exchange =
-                transport.send(hop.afterInterceptors().apply(request));
+        CompletableFuture<Response> exchange = transport.send(hop.wire().sending(request));
         asked.add(exchange);
         releaseIfAborted();
         return exchange;
@@ -101,6 +101,7 @@ final class Attempt {
                 arrived.close();
                 return;
             }
+            hop.wire().answered(arrived.headers());
             warnOfSunset(arrived.headers());
 
             BodyReader reader = new BodyReader(
@@ -153,19 +154,22 @@ final class Attempt {
         }
     }
 
-    /** Safe to repeat, which it must be: an abort can overtake the step that creates what it releases. */
+    /**
+     * Safe to repeat, which it must be: an abort can overtake the step that creates what it releases.
+     * Closing may block, so the abort does not wait for it.
+     */
     private void releaseIfAborted() {
         if (!aborted) {
             return;
         }
         for (CompletableFuture<Response> exchange : asked) {
             if (!exchange.cancel(false)) {
-                exchange.thenAccept(Response::close);
+                exchange.thenAcceptAsync(Response::close, Threads.workers());
             }
         }
         Response arrived = response;
         if (arrived != null) {
-            arrived.close();
+            Threads.workers().execute(arrived::close);
         }
     }
 

@@ -65,6 +65,7 @@ final class BodyReader implements Flow.Subscriber<ByteBuffer> {
     private byte[] bytes = NOTHING;
     private int size;
     private boolean stopped;
+    private @Nullable Content decoded;
     private Runnable done = () -> {};
     private Consumer<Throwable> failed = error -> {};
 
@@ -248,6 +249,23 @@ final class BodyReader implements Flow.Subscriber<ByteBuffer> {
      * @throws HypertrailException with a phrase that follows "its body"
      */
     Content decode() {
+        decoded = decoded != null ? decoded : decodeAnew();
+        return decoded;
+    }
+
+    /** False for a body that is meant as JSON, and is broken. */
+    boolean isReadable() {
+        try {
+            if (kind == Kind.JSON) {
+                decode();
+            }
+            return true;
+        } catch (HypertrailException rejected) {
+            return false;
+        }
+    }
+
+    private Content decodeAnew() {
         boolean success = response.status() < 300;
         if (kind == Kind.BINARY || (kind == Kind.TEXT && success && notJson != Fetch.NotJson.IS_TEXT)) {
             if (success && notJson == Fetch.NotJson.FAILS) {

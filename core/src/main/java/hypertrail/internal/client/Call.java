@@ -28,6 +28,8 @@ final class Call {
     private final AtomicReference<@Nullable Throwable> reason = new AtomicReference<>();
     private volatile @Nullable Consumer<Throwable> interrupt;
     private volatile boolean sent;
+    private volatile String cookies = "";
+    private volatile boolean tokenRefused;
     private volatile boolean interceptorCredentials;
 
     Call(RunSession session, Fetch fetch, Origins origins, @Nullable Raw raw) {
@@ -107,6 +109,24 @@ final class Call {
     /** Whether a transport has been given the request. */
     boolean wasSent() {
         return sent;
+    }
+
+    void sentCookies(String header) {
+        cookies = header;
+    }
+
+    /** The Cookie header that the jar gave the latest attempt, or an empty string. */
+    String sentCookies() {
+        return cookies;
+    }
+
+    void markTokenRefused() {
+        tokenRefused = true;
+    }
+
+    /** Whether an earlier attempt was answered with 401. */
+    boolean hadTokenRefused() {
+        return tokenRefused;
     }
 
     void markInterceptorCredentials() {

@@ -1,19 +1,22 @@
 package hypertrail.internal.client;
 
+import static java.util.Objects.requireNonNull;
+
 import hypertrail.Headers;
 import hypertrail.Url;
 import hypertrail.internal.text.HeaderSyntax;
 import hypertrail.internal.text.HttpDates;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Cookies by RFC 6265, except that each belongs to the one origin that set it, and to that origin's upgrade to https.
@@ -22,6 +25,11 @@ import org.jspecify.annotations.Nullable;
 final class CookieJar {
     private static final int MOST = 3000;
     private static final int LONGEST = 8192;
+
+    /** The bounds for cookies that are sent together. A server refuses every request once their header is too long. */
+    private static final int MOST_TOGETHER = 100;
+
+    private static final int LONGEST_TOGETHER = 16 * 1024;
 
     /**
      * Who a request is from.
@@ -45,7 +53,7 @@ final class CookieJar {
     private boolean severalUsers;
 
     private volatile boolean mayBeSignedIn;
-    private @Nullable String contents = "";
+    private volatile String visit = "";
 
     boolean isEmpty() {
         return empty;
@@ -63,26 +71,19 @@ final class CookieJar {
         mayBeSignedIn = true;
     }
 
-    /** Text that is the same for jars with the same cookies, and empty for an empty one. */
-    synchronized String contents() {
-        if (contents == null) {
-            contents = cookies.entrySet().stream()
-                    .map(cookie -> String.join(
-                            ";",
-                            "\n" + cookie.getKey().user,
-                            cookie.getKey().origin,
-                            cookie.getKey().path,
-                            cookie.getKey().name,
-                            cookie.getValue().value))
-                    .sorted()
-                    .collect(Collectors.joining());
-        }
-        return contents;
+    /** Names the visit that these cookies belong to, by the address that set the first. It is empty until then. */
+    String visit() {
+        return visit;
+    }
+
+    /** An offline client gets no cookies, and goes on with the visit of an answer that would have set some. */
+    void continueVisit(String stored) {
+        visit = stored;
     }
 
     synchronized void store(Url url, Headers headers, Sender sender) {
         recordSender(sender);
-        contents = null;
+        visit = visit.isEmpty() ? url.normalize().toString() : visit;
 
         for (String line : headers.all("Set-Cookie")) {
             store(url, line.split(";", -1), sender);
@@ -120,10 +121,39 @@ final class CookieJar {
         cookies.put(
                 key,
                 new Cookie(url, pair[1].strip(), attributes.containsKey("secure"), expiry(attributes), sender.given));
+        makeRoomBeside(key);
         if (cookies.size() > MOST) {
             cookies.remove(cookies.keySet().iterator().next());
         }
         empty = false;
+    }
+
+    /**
+     * Drops cookies of the new one's origin and path until they fit in a header. A server that sets ever more of them
+     * numbers their names, so the oldest with a like name goes first, or else one of middle age. The session's own stays.
+     */
+    private void makeRoomBeside(Key added) {
+        List<Key> others = cookies.keySet().stream()
+                .filter(key -> key.origin.equals(added.origin)
+                        && key.path.equals(added.path)
+                        && key.user.equals(added.user)
+                        && !key.equals(added))
+                .collect(Collectors.toCollection(ArrayList::new));
+        int length = length(added) + others.stream().mapToInt(this::length).sum();
+        String stem = added.name.substring(0, (added.name.length() + 1) / 2);
+        while (!others.isEmpty() && (others.size() >= MOST_TOGETHER || length > LONGEST_TOGETHER)) {
+            Key dropped = others.stream()
+                    .filter(key -> key.name.startsWith(stem))
+                    .findFirst()
+                    .orElse(others.get(others.size() / 2));
+            length -= length(dropped);
+            others.remove(dropped);
+            cookies.remove(dropped);
+        }
+    }
+
+    private int length(Key key) {
+        return key.name.length() + requireNonNull(cookies.get(key)).value.length();
     }
 
     /**
@@ -149,9 +179,7 @@ final class CookieJar {
     synchronized String header(Url url, Sender sender) {
         recordSender(sender);
         Instant now = Instant.now();
-        if (cookies.values().removeIf(cookie -> !cookie.expires.isAfter(now))) {
-            contents = null;
-        }
+        cookies.values().removeIf(cookie -> !cookie.expires.isAfter(now));
         Map<String, String> pairs = new LinkedHashMap<>();
         for (String pair : sender.given.isBlank() ? new String[0] : sender.given.split(";", -1)) {
             pairs.putIfAbsent(pair.split("=", 2)[0].strip(), pair.strip());

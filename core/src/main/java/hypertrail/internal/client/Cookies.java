@@ -2,6 +2,7 @@ package hypertrail.internal.client;
 
 import hypertrail.Headers;
 import hypertrail.http.Request;
+import hypertrail.internal.text.Messages;
 import hypertrail.internal.text.Secrets;
 import java.util.concurrent.CompletableFuture;
 
@@ -23,21 +24,21 @@ final class Cookies implements Stage {
             jar.notePossibleSignIn();
         }
         Visit visit = new Visit(jar, hop);
-        return next.proceed(hop.with(visit.withJarCookies).withChangeAfterInterceptors(visit::afterInterceptors))
-                .thenApply(reply -> {
-                    if (hop.call().fetch.keepsCookies()
-                            && reply.headers().first("Set-Cookie").isPresent()) {
-                        if (visit.hasOwnCredentials()) {
-                            jar.notePossibleSignIn();
-                        }
-                        jar.store(hop.url(), reply.headers(), visit.sender());
-                    }
-                    return reply;
-                });
+        return next.proceed(hop.with(visit.withJarCookies).withWire(visit));
+    }
+
+    /** The Cookie header that the jar would give a request now. It is empty if the jar adds nothing to the user's own. */
+    static String fromJar(Hop hop, Headers given) {
+        CookieJar jar = hop.call().session.user.cookies();
+        if (jar == null || jar.isEmpty()) {
+            return "";
+        }
+        Visit visit = new Visit(jar, hop.with(hop.request().withHeaders(given)));
+        return visit.fromJar(visit.withJarCookies);
     }
 
     /** One request. An interceptor may give it other credentials, and it then gets that user's cookies instead. */
-    private static final class Visit {
+    private static final class Visit implements Hop.Wire {
         private final CookieJar jar;
         private final Hop hop;
         private final Request withJarCookies;
@@ -88,17 +89,55 @@ final class Cookies implements Stage {
                             : request.headers().with("Cookie", cookies));
         }
 
-        Request afterInterceptors(Request request) {
-            if (request == withJarCookies) {
-                return request;
+        private String fromJar(Request request) {
+            String sent = request.headers().first("Cookie").orElse("");
+            return sent.equals(hop.request().headers().first("Cookie").orElse("")) ? "" : sent;
+        }
+
+        @Override
+        public void answered(Headers headers) {
+            if (hop.call().fetch.keepsCookies() && headers.first("Set-Cookie").isPresent()) {
+                if (hasOwnCredentials()) {
+                    jar.notePossibleSignIn();
+                }
+                jar.store(hop.url(), headers, sender());
             }
+        }
+
+        @Override
+        public Request sending(Request request) {
+            Request sent = request == withJarCookies ? request : afterInterceptors(request);
+            hop.call().sentCookies(fromJar(sent));
+            return sent;
+        }
+
+        private Request afterInterceptors(Request request) {
             added = request.url().equals(withJarCookies.url()) ? added : added.with(Identities.inQuery(request.url()));
             request.headers().forEach((name, value) -> {
                 if (!withJarCookies.headers().all(name).contains(value)) {
                     added = added.plus(name, value);
                 }
             });
-            return added.first("Cookie").isPresent() || Identities.of(added).isEmpty() ? request : withCookies(request);
+            if (added.first("Cookie").isPresent()) {
+                return request;
+            }
+            Request sent = Identities.of(added).isEmpty() ? request : withCookies(request);
+            if (!fromJar(sent).isEmpty() && !hop.call().session.user.hasOnlyPassiveInterceptors()) {
+                added.forEach((name, value) -> warnIfUnclassified(name));
+            }
+            return sent;
+        }
+
+        private void warnIfUnclassified(String header) {
+            if (!Identities.isAboutMessage(header) && !Identities.namesUser(header)) {
+                hop.call()
+                        .session
+                        .warnOnce(
+                                "cookies and an interceptor's header",
+                                "An interceptor adds the header " + Messages.shorten(header, 80)
+                                        + " while a cookie is in use, and the cookie is sent whatever that header says."
+                                        + " If the header tells users apart, give each a view with withHeader(), which has cookies of its own.");
+            }
         }
     }
 }

@@ -58,9 +58,7 @@ final class Credentials {
         String stated = requireNonNull(settings.tokens).owner().orElse(null);
         return stated != null
                 ? CompletableFuture.completedFuture(fixed + "\ntokens of " + stated)
-                : hop.call()
-                        .await(tokens.current(hop.call().session))
-                        .thenApply(token -> fixed + "\n" + token.header());
+                : hop.call().await(tokens.current(hop.call().session)).thenApply(token -> fixed + "\n" + token.header);
     }
 
     private CompletableFuture<Reply> send(Hop hop, Stage next) {
@@ -72,13 +70,15 @@ final class Credentials {
         }
         return hop.call()
                 .await(source.current(hop.call().session))
-                .thenCompose(token -> next.proceed(hop.with(request.withHeader("Authorization", token.header())))
+                .thenCompose(token -> next.proceed(hop.with(request.withHeader("Authorization", token.header)))
                         .thenApply(reply -> {
+                            boolean wasRefusedBefore = hop.call().hadTokenRefused();
                             if (reply.status() != 401) {
+                                source.accepted(token, wasRefusedBefore);
                                 return reply;
                             }
-                            source.drop(token);
-                            return reply.withRenewableToken();
+                            hop.call().markTokenRefused();
+                            return source.refused(token, wasRefusedBefore) ? reply.withRenewableToken() : reply;
                         }));
     }
 }

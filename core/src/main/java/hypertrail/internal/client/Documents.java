@@ -148,8 +148,8 @@ final class Documents {
                         reply.headers(),
                         content.json(),
                         content.size(),
-                        sent.method().equals("GET") ? null : sent,
-                        isWrite(fetch.request()))
+                        new Document.Source(
+                                sent.method().equals("GET") ? null : sent, isWrite(fetch.request()), reply.cached()))
                 .root(from);
     }
 }

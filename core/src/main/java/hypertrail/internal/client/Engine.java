@@ -137,6 +137,11 @@ public final class Engine implements ClientSettings {
     }
 
     @Override
+    public int retries() {
+        return settings.retries;
+    }
+
+    @Override
     public Duration maxRetryAfter() {
         return settings.maxRetryAfter;
     }

@@ -37,6 +37,7 @@ final class Gate {
     private long slowedAt = System.nanoTime();
     private boolean draining;
     private boolean sleeping;
+    private volatile boolean retired;
 
     Gate(int concurrency, LongSupplier spacingNanos) {
         this.concurrency = concurrency;
@@ -44,10 +45,33 @@ final class Gate {
         this.limit = concurrency;
     }
 
-    /** A redirect or retry goes first, since its request has waited once already. */
-    void enter(Waiter waiter, boolean first) {
+    /** Closes the gate for good if it holds nothing that a new one would lack. */
+    synchronized boolean retireIfIdle() {
+        long now = System.nanoTime();
+        retired |= inFlight == 0
+                && queue.isEmpty()
+                && nextStart - now <= 0
+                && blocks.values().stream().allMatch(block -> block.until - now < 0);
+        return retired;
+    }
+
+    boolean isRetired() {
+        return retired;
+    }
+
+    synchronized boolean hasQueue() {
+        return !queue.isEmpty();
+    }
+
+    /**
+     * Returns false if the gate is retired. A redirect or retry goes first, since its request has waited once already.
+     */
+    boolean enter(Waiter waiter, boolean first) {
         Block block;
         synchronized (this) {
+            if (retired) {
+                return false;
+            }
             blocks.values().removeIf(each -> each.until - System.nanoTime() < 0);
             block = blockFor(waiter);
             if (block == null && first) {
@@ -60,6 +84,7 @@ final class Gate {
             waiter.refuse(block.reason);
         }
         drain(waiter);
+        return true;
     }
 
     private @Nullable Block blockFor(Waiter waiter) {

@@ -1,8 +1,8 @@
 package hypertrail.internal.client;
 
+import hypertrail.Headers;
 import hypertrail.Url;
 import hypertrail.http.Request;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,32 +10,39 @@ import org.jspecify.annotations.Nullable;
  *
  * @param referrer the document or redirect that led here
  * @param repeated whether the call has had its turn in the queue before
- * @param afterInterceptors the last change to the request, before the transport gets it
+ * @param wire sees the request as the transport gets it, and the headers of its answer
  */
-record Hop(
-        Call call,
-        Request request,
-        @Nullable Url referrer,
-        boolean repeated,
-        UnaryOperator<Request> afterInterceptors) {
+record Hop(Call call, Request request, @Nullable Url referrer, boolean repeated, Wire wire) {
+    /** What a stage does next to the transport, below the interceptors. */
+    interface Wire {
+        Wire UNTOUCHED = new Wire() {};
+
+        default Request sending(Request request) {
+            return request;
+        }
+
+        /** The headers are in. The body may still fail. */
+        default void answered(Headers headers) {}
+    }
+
     static Hop first(Call call, Request request) {
-        return new Hop(call, request, call.fetch.referrer().orElse(null), false, UnaryOperator.identity());
+        return new Hop(call, request, call.fetch.referrer().orElse(null), false, Wire.UNTOUCHED);
     }
 
     Hop with(Request changed) {
-        return new Hop(call, changed, referrer, repeated, afterInterceptors);
+        return new Hop(call, changed, referrer, repeated, wire);
     }
 
-    Hop withChangeAfterInterceptors(UnaryOperator<Request> change) {
+    Hop withWire(Wire change) {
         return new Hop(call, request, referrer, repeated, change);
     }
 
     Hop again() {
-        return new Hop(call, request, referrer, true, afterInterceptors);
+        return new Hop(call, request, referrer, true, wire);
     }
 
     Hop redirected(Request next) {
-        return new Hop(call, next, request.url(), true, afterInterceptors);
+        return new Hop(call, next, request.url(), true, wire);
     }
 
     Url url() {

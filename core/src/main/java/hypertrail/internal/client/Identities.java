@@ -3,6 +3,7 @@ package hypertrail.internal.client;
 import hypertrail.Headers;
 import hypertrail.Url;
 import hypertrail.http.Tls;
+import hypertrail.internal.text.MessageHeaders;
 import hypertrail.internal.text.Secrets;
 import hypertrail.internal.text.Words;
 import java.util.Base64;
@@ -12,6 +13,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Tells the headers that say who a request is from, and those that are only about one message. */
@@ -29,8 +31,15 @@ final class Identities {
             "subject",
             "behalf",
             "impersonate");
-    private static final Pattern ABOUT_MESSAGE = Pattern.compile(
-            "(?i)(if|accept)(-.*)?|content-(type|length|encoding|language|location|range|disposition|digest|md5)|range|prefer|cache-control|user-agent|.*(idempotency|csrf|xsrf|request-id|correlation|trace).*");
+    /** These are about one message too, but are secrets of one origin. */
+    private static final Set<String> ANTI_FORGERY = Set.of(
+            "csrf-token",
+            "x-csrf-token",
+            "x-csrftoken",
+            "x-csrf",
+            "xsrf-token",
+            "x-xsrf-token",
+            "requestverificationtoken");
 
     private static final Pattern KEY_PARAMETER =
             Pattern.compile("(?i)(key|(api|app|access|auth|private)[-_]?(key|token))=.+");
@@ -39,9 +48,22 @@ final class Identities {
 
     /** Text that is the same for headers that stand for the same user, and empty if they name none. */
     static String of(Headers headers) {
+        return lines(headers, Identities::namesUser);
+    }
+
+    /** The same for all headers that could stand for a user, whether or not their names say so. */
+    static String ofAll(Headers headers) {
+        return lines(headers, name -> !isAboutMessage(name));
+    }
+
+    static boolean namesUser(String header) {
+        return !isAboutMessage(header) && (Secrets.isSensitive(header) || !Collections.disjoint(Words.of(header), WHO));
+    }
+
+    private static String lines(Headers headers, Predicate<String> counts) {
         Set<String> lines = new TreeSet<>();
         headers.forEach((name, value) -> {
-            if (!isAboutMessage(name) && (Secrets.isSensitive(name) || !Collections.disjoint(Words.of(name), WHO))) {
+            if (counts.test(name)) {
                 lines.add(name.toLowerCase(Locale.ROOT) + ": " + value);
             }
         });
@@ -80,6 +102,6 @@ final class Identities {
     }
 
     static boolean isAboutMessage(String name) {
-        return ABOUT_MESSAGE.matcher(name).matches();
+        return MessageHeaders.includes(name) || ANTI_FORGERY.contains(name.toLowerCase(Locale.ROOT));
     }
 }

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +55,7 @@ final class Plugins {
 
     static Transport transport(Settings settings) {
         if (settings.transport != null) {
-            return settings.transport;
+            return GuardedTransport.around(settings.transport);
         }
         TransportProvider provider =
                 settings.transportProvider != null ? settings.transportProvider : provider(settings.transportName);
@@ -64,9 +65,10 @@ final class Plugins {
                 .withProxy(settings.proxy)
                 .withLocalAddress(settings.localAddress);
         ProxyVariables proxies = new ProxyVariables(settings.proxy == null ? settings.environment : Map.of());
+        Function<TransportSettings, Transport> create = chosen -> GuardedTransport.around(provider.create(chosen));
         return proxies.isEmpty()
-                ? provider.create(connections)
-                : new ProxyRouter(proxies, proxy -> provider.create(connections.withProxy(proxy.orElse(null))));
+                ? create.apply(connections)
+                : new ProxyRouter(proxies, proxy -> create.apply(connections.withProxy(proxy.orElse(null))));
     }
 
     private static TransportProvider provider(@Nullable String given) {

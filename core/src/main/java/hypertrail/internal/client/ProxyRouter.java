@@ -15,7 +15,6 @@ final class ProxyRouter implements Transport {
     private final ProxyVariables variables;
     private final Function<Optional<Url>, Transport> create;
     private final Map<Optional<Url>, Transport> byProxy = new ConcurrentHashMap<>();
-    private final Map<String, Transport> byOrigin = new ConcurrentHashMap<>();
 
     ProxyRouter(ProxyVariables variables, Function<Optional<Url>, Transport> create) {
         this.variables = variables;
@@ -23,8 +22,7 @@ final class ProxyRouter implements Transport {
     }
 
     private Transport transport(Url url) {
-        return byOrigin.computeIfAbsent(
-                url.origin(), origin -> byProxy.computeIfAbsent(variables.proxyFor(url), create));
+        return byProxy.computeIfAbsent(variables.proxyFor(url), create);
     }
 
     @Override
@@ -45,5 +43,11 @@ final class ProxyRouter implements Transport {
     @Override
     public void close() {
         byProxy.values().forEach(Transport::close);
+    }
+
+    /** The transports behind this one are guarded already. */
+    @Override
+    public boolean neverBlocks() {
+        return true;
     }
 }

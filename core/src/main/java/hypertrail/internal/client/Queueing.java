@@ -25,17 +25,17 @@ final class Queueing implements Stage {
 
     @Override
     public CompletableFuture<Reply> send(Hop hop) {
-        Gate gate = gates.of(hop.url());
         // A token supplier's own request must not wait behind the requests that wait for its token.
         if (hop.call().raw != null || hop.call().session.fetchesToken) {
             return next.proceed(hop)
-                    .whenComplete((reply, error) -> applyRateLimits(hop, gate, reply, System.nanoTime()));
+                    .whenComplete(
+                            (reply, error) -> applyRateLimits(hop, gates.of(hop.url()), reply, System.nanoTime()));
         }
+        Gate gate = gates.of(hop.url());
         CompletableFuture<Reply> result = new CompletableFuture<>();
         Turn turn = new Turn(hop, gate, result);
         hop.call().onStop(turn::refuse);
-        gate.enter(turn, hop.repeated());
-        return result;
+        return gate.enter(turn, hop.repeated()) ? result : send(hop);
     }
 
     private void applyRateLimits(Hop hop, Gate gate, @Nullable Reply reply, long started) {
@@ -62,13 +62,13 @@ final class Queueing implements Stage {
         }
     }
 
-    /** Whom a quota belongs to: the credentials in the headers, and the cookie jar if it may hold a sign-in. */
+    /** Whom a quota belongs to: all headers that could name a user, and the cookie jar if it may hold a sign-in. */
     private record User(String credentials, @Nullable CookieJar signedIn) {
         static User of(Hop hop) {
             UserSettings own = hop.call().session.user;
             CookieJar jar = own.cookies();
             return new User(
-                    Identities.of(own.headers().with(hop.request().headers())),
+                    Identities.ofAll(own.headers().with(hop.request().headers())),
                     jar != null && jar.mayBeSignedIn() && !jar.isEmpty() ? jar : null);
         }
     }

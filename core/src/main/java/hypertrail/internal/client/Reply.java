@@ -13,9 +13,15 @@ import java.util.Set;
  * @param note what a message about this answer should add, such as why it was not tried again
  */
 record Reply(
-        Request request, Response response, BodyReader body, boolean redirected, boolean tokenRenewable, String note) {
+        Request request,
+        Response response,
+        BodyReader body,
+        boolean redirected,
+        boolean cached,
+        boolean tokenRenewable,
+        String note) {
     Reply(Request request, Response response, BodyReader body, String note) {
-        this(request, response, body, false, false, note);
+        this(request, response, body, false, false, false, note);
     }
 
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
@@ -29,18 +35,22 @@ record Reply(
     }
 
     Reply to(Request asked, boolean afterRedirect) {
-        return new Reply(asked, response, body, afterRedirect, tokenRenewable, note);
+        return new Reply(asked, response, body, afterRedirect, cached, tokenRenewable, note);
+    }
+
+    Reply asCached() {
+        return new Reply(request, response, body, redirected, true, tokenRenewable, note);
     }
 
     Reply withRenewableToken() {
-        return new Reply(request, response, body, redirected, true, note);
+        return new Reply(request, response, body, redirected, cached, true, note);
     }
 
     Reply withNote(String text) {
         if (text.isEmpty()) {
             return this;
         }
-        return new Reply(request, response, body, redirected, tokenRenewable, (note + " " + text).strip());
+        return new Reply(request, response, body, redirected, cached, tokenRenewable, (note + " " + text).strip());
     }
 
     boolean isRedirect() {

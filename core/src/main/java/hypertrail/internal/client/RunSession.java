@@ -105,12 +105,14 @@ final class RunSession implements Session {
 
     @Override
     public CompletableFuture<Node> send(Fetch fetch) {
-        return Futures.then(
-                start(fetch),
-                reply -> reply.body().weight() > LARGE && reply.status() < 400 && engine.transport.isEventLoop()
-                        ? CompletableFuture.supplyAsync(
-                                () -> documents.of(fetch, reply, user.headers()), Threads.workers())
-                        : CompletableFuture.completedFuture(documents.of(fetch, reply, user.headers())));
+        return Futures.then(start(fetch), reply -> parsing(reply, () -> documents.of(fetch, reply, user.headers())));
+    }
+
+    /** Runs work that parses a reply's body, on a worker if that would hold up an event loop. */
+    <T> CompletableFuture<T> parsing(Reply reply, Supplier<T> work) {
+        return reply.body().weight() > LARGE && reply.status() < 400 && engine.transport.isEventLoop()
+                ? CompletableFuture.supplyAsync(work, Threads.workers())
+                : CompletableFuture.completedFuture(work.get());
     }
 
     @Override
@@ -224,7 +226,7 @@ final class RunSession implements Session {
 
     @Override
     public Hypertrail client() {
-        return new Client(engine, user, Client.Role.OWNER);
+        return new Client(engine, user, Client.Role.VIEW);
     }
 
     @Override

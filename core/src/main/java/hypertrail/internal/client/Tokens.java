@@ -2,6 +2,7 @@ package hypertrail.internal.client;
 
 import static java.util.Objects.requireNonNull;
 
+import hypertrail.HypertrailException;
 import hypertrail.http.Token;
 import hypertrail.http.TokenSource;
 import hypertrail.internal.concurrent.Futures;
@@ -22,16 +23,47 @@ final class Tokens {
 
     private static final long MOST_EARLY_NANOS = TimeUnit.SECONDS.toNanos(60);
 
-    record Held(String header, long askedAt, long goodForNanos) {
-        boolean isDue() {
-            return System.nanoTime() - askedAt >= goodForNanos;
+    private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
+
+    /** A token in use. Its other fields are guarded by the lock of {@link Tokens}. */
+    static final class Held {
+        final String header;
+        private final long askedAt;
+        private final long life;
+
+        /** The age at which a new one is asked for. */
+        private long dueAt;
+
+        /** Whether it took the place of one that got a 401, and has had no other answer itself. */
+        private volatile boolean onTrial;
+
+        private boolean provedFutile;
+
+        Held(String header, long askedAt, long life, boolean onTrial) {
+            this.header = header;
+            this.askedAt = askedAt;
+            this.life = life;
+            this.onTrial = onTrial;
+            // It is renewed when a tenth of its life is left, or a minute if that is less.
+            this.dueAt = life - Math.min(life / 10, MOST_EARLY_NANOS);
+        }
+
+        private long age() {
+            return System.nanoTime() - askedAt;
         }
     }
 
     private final TokenSource source;
     private final Duration timeout;
     private final Secrets secrets;
-    private @Nullable CompletableFuture<Held> current;
+    private @Nullable Held held;
+    private @Nullable CompletableFuture<Held> asking;
+    private boolean lastWasRefused;
+
+    /** How often in a row a new token has not helped against a 401, and until when none is asked for because of that. */
+    private int futileRenewals;
+
+    private long pausedUntil = System.nanoTime();
 
     Tokens(TokenSource source, Duration timeout, Secrets secrets) {
         this.source = source;
@@ -43,18 +75,38 @@ final class Tokens {
         return ASKING.get() == this;
     }
 
+    /** A token that is still valid outlives an early renewal that fails, or takes half of the time that is left. */
     synchronized CompletableFuture<Held> current(RunSession session) {
-        CompletableFuture<Held> known = current;
-        if (known == null
-                || (known.isDone()
-                        && (known.isCompletedExceptionally() || known.join().isDue()))) {
-            known = ask(session);
-            current = known;
+        Held known = held;
+        if (known != null && known.age() < known.dueAt) {
+            return CompletableFuture.completedFuture(known);
         }
-        return known;
+        if (asking == null || asking.isDone()) {
+            asking = ask(session, lastWasRefused).whenComplete(this::asked);
+        }
+        long left = known == null ? 0 : known.life - known.age();
+        if (known == null || left <= 0) {
+            return asking;
+        }
+        CompletableFuture<Held> either = new CompletableFuture<>();
+        Future<?> patience = Threads.after(Math.min(left / 2, 2 * SECOND), () -> either.complete(known));
+        asking.whenComplete((renewed, error) -> {
+            patience.cancel(false);
+            either.complete(renewed != null ? renewed : known);
+        });
+        return either;
     }
 
-    private CompletableFuture<Held> ask(RunSession session) {
+    private synchronized void asked(@Nullable Held renewed, @Nullable Throwable error) {
+        if (renewed != null) {
+            held = renewed;
+            lastWasRefused = false;
+        } else if (held != null) {
+            held.dueAt = Math.min(held.life, held.age() + Math.max(SECOND, (held.life - held.age()) / 2));
+        }
+    }
+
+    private CompletableFuture<Held> ask(RunSession session, boolean afterRefusal) {
         CompletableFuture<Held> asked = Futures.onWorker(Threads.workers(), () -> {
             ASKING.set(this);
             try {
@@ -62,9 +114,15 @@ final class Tokens {
                 return hold(
                         session.callUser(
                                 () -> requireNonNull(source.next(session.engine.plainClient()), "it returned null")),
-                        now);
+                        now,
+                        afterRefusal);
             } catch (Throwable e) {
-                throw new Failures.Refusal("was not sent: the token supplier failed: " + Messages.reason(e), e);
+                throw new Failures.Refusal(
+                        "was not sent: the token supplier failed: "
+                                + (e instanceof HypertrailException
+                                        ? Messages.shorten(String.valueOf(e.getMessage()), 800)
+                                        : Messages.reason(e)),
+                        e);
             } finally {
                 ASKING.remove();
             }
@@ -78,18 +136,38 @@ final class Tokens {
         return asked;
     }
 
-    /** A token is renewed when a tenth of its life is left, or a minute if that is less. */
-    private Held hold(Token token, long askedAt) {
+    private Held hold(Token token, long askedAt, boolean afterRefusal) {
         HeaderSyntax.check("Authorization", token.value());
         secrets.addSeen(token.value());
         long life = token.lifetime().map(TimeUnit.NANOSECONDS::convert).orElse(Long.MAX_VALUE);
-        return new Held("Bearer " + token.value(), askedAt, life - Math.min(life / 10, MOST_EARLY_NANOS));
+        return new Held("Bearer " + token.value(), askedAt, life, afterRefusal);
     }
 
-    /** Drops a token that got a 401, unless it has been replaced already. */
-    synchronized void drop(Held refused) {
-        if (current != null && current.isDone() && !current.isCompletedExceptionally() && current.join() == refused) {
-            current = null;
+    /** Takes note of an answer other than 401. If the same request was refused before, the renewal has helped. */
+    void accepted(Held token, boolean wasRefusedBefore) {
+        token.onTrial = false;
+        if (wasRefusedBefore) {
+            synchronized (this) {
+                futileRenewals = 0;
+            }
         }
+    }
+
+    /**
+     * Drops a token that got a 401, and returns whether another can be had. Some resources refuse every token, so once new
+     * ones have twice been in vain, renewals pause for a time that doubles from a second to a minute.
+     */
+    synchronized boolean refused(Held token, boolean wasRefusedBefore) {
+        long now = System.nanoTime();
+        if (token == held && (wasRefusedBefore || token.onTrial) && !token.provedFutile) {
+            token.provedFutile = true;
+            pausedUntil = now + (futileRenewals == 0 ? 0 : SECOND << Math.min(futileRenewals - 1, 6));
+            futileRenewals++;
+        }
+        if (token == held && now - pausedUntil >= 0) {
+            held = null;
+            lastWasRefused = true;
+        }
+        return token != held;
     }
 }

@@ -40,13 +40,7 @@ record UserSettings(
     /** A view whose further secrets this one does not learn, and so does not hold on to. */
     UserSettings withOwnSecrets() {
         return new UserSettings(
-                headers,
-                cookies,
-                new Secrets(secrets::mask, secret -> {}),
-                listeners,
-                interceptors,
-                deadline,
-                usesCache);
+                headers, cookies, secrets.nested(headers), listeners, interceptors, deadline, usesCache);
     }
 
     UserSettings withEmptyCookieJar() {
@@ -90,6 +84,11 @@ record UserSettings(
                 interceptors,
                 deadline != null && deadline.compareTo(time) < 0 ? deadline : time,
                 usesCache);
+    }
+
+    /** Any other interceptor may say who is asking, change the answer or refuse. */
+    boolean hasOnlyPassiveInterceptors() {
+        return interceptors.isEmpty() || interceptors.stream().allMatch(PassiveInterceptor.class::isInstance);
     }
 
     /** Whether a request runs code of the user's. */

@@ -17,6 +17,16 @@ import tools.jackson.databind.JsonNode;
 
 /** One parsed response, or a value in hand, which all the nodes inside it share. */
 public final class Document {
+    /**
+     * How a response came about.
+     *
+     * @param write the request, if it was not a GET
+     * @param followsWrite whether the call began with a write, which a redirect may have turned into a GET
+     */
+    public record Source(@Nullable Request write, boolean followsWrite, boolean cached) {
+        static final Source READ = new Source(null, false, false);
+    }
+
     final Formats formats;
     final Url url;
     final int status;
@@ -24,33 +34,17 @@ public final class Document {
     final String mediaType;
     final JsonNode json;
     final int size;
-    private final @Nullable Request write;
-    private final boolean followsWrite;
+    final Source source;
     private @Nullable Map<Class<?>, Object> computed;
     private volatile @Nullable Map<JsonNode, Extraction> large;
 
     /** The status is 0 for a value in hand, and the size is that of the body in bytes. */
     public Document(Formats formats, Url url, int status, Headers headers, JsonNode json, int size) {
-        this(formats, url, status, headers, json, size, null, false);
+        this(formats, url, status, headers, json, size, Source.READ);
     }
 
-    /**
-     * A response.
-     *
-     * @param write the request, if it was not a GET
-     * @param followsWrite whether the call began with a write, which a redirect may have turned into a GET
-     */
-    public Document(
-            Formats formats,
-            Url url,
-            int status,
-            Headers headers,
-            JsonNode json,
-            int size,
-            @Nullable Request write,
-            boolean followsWrite) {
-        this.write = write;
-        this.followsWrite = followsWrite;
+    public Document(Formats formats, Url url, int status, Headers headers, JsonNode json, int size, Source source) {
+        this.source = source;
         this.formats = formats;
         this.url = url;
         this.status = status;
@@ -62,11 +56,7 @@ public final class Document {
 
     /** The request that this answers, unless that was a GET and so could be sent again from the address alone. */
     public @Nullable Request write() {
-        return write;
-    }
-
-    boolean followsWrite() {
-        return followsWrite;
+        return source.write;
     }
 
     public JsonNode json() {
@@ -91,7 +81,11 @@ public final class Document {
             Optional<Url> created = headers.first("Location")
                     .or(() -> headers.first("Content-Location"))
                     .map(url::resolve);
-            return created.isEmpty() && write != null && write.method().equals("PUT") ? Optional.of(url) : created;
+            return created.isEmpty()
+                            && source.write != null
+                            && source.write.method().equals("PUT")
+                    ? Optional.of(url)
+                    : created;
         } catch (SyntaxException malformed) {
             return Optional.empty();
         }

@@ -74,15 +74,24 @@ public final class NodeMessages {
     /** A line that says so if the node comes of the answer to a write, and else nothing. */
     static String afterWrite(Resource node) {
         for (Resource on = node; on != null; on = on.origin) {
-            if (on.document.followsWrite() && on.status() < 400) {
+            if (on.document.source.followsWrite() && on.status() < 400) {
                 return "\n" + WRITE_WAS_MADE;
             }
         }
         return "";
     }
 
-    /** Where a node is: its own address if it has one, else that of its document. */
+    /** Where a node is, for a failure or warning. It says so if the node is from the cache, which may be out of date. */
     public static String address(Resource node) {
+        return url(node) + ifCached(node);
+    }
+
+    public static String ifCached(Resource node) {
+        return node.document.source.cached() ? " (from the cache)" : "";
+    }
+
+    /** A node's own address if it has one, else that of its document. */
+    public static String url(Resource node) {
         Link self = Completion.of(node);
         try {
             return Secrets.maskUrl((self == null ? node.url() : self.url()).toString());

@@ -2,6 +2,7 @@ package hypertrail.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import hypertrail.Headers;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -15,6 +16,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -32,6 +34,8 @@ public final class Secrets {
 
     /** Values that the user gave are never forgotten. Of those that came from servers, the oldest are. */
     private static final int MOST_SEEN = 10_000;
+
+    private static final int LONGEST_CHAIN = 64;
 
     private static final List<String> WORDS = List.of(
             "password",
@@ -58,6 +62,11 @@ public final class Secrets {
 
     private final UnaryOperator<String> outer;
     private final Consumer<String> shared;
+    /** For a view's secrets: those of its client, and how many views lie between. */
+    private @Nullable Secrets ofClient;
+
+    private int depth;
+
     private final Set<String> given = new HashSet<>(0);
     private final Set<String> seen = new LinkedHashSet<>(0);
 
@@ -72,6 +81,22 @@ public final class Secrets {
     public Secrets(UnaryOperator<String> outer, Consumer<String> shared) {
         this.outer = outer;
         this.shared = shared;
+    }
+
+    /**
+     * Secrets that include these, and that these do not learn of. A program may make each view from the one before, so
+     * a long chain starts again from the client's secrets and the headers that are still in use.
+     */
+    public Secrets nested(Headers inUse) {
+        Secrets client = ofClient != null ? ofClient : this;
+        Secrets around = depth < LONGEST_CHAIN ? this : client;
+        Secrets nested = new Secrets(around::mask, secret -> {});
+        nested.ofClient = client;
+        nested.depth = around.depth + 1;
+        if (around != this) {
+            inUse.forEach(nested::addHeader);
+        }
+        return nested;
     }
 
     /** Whether a header, parameter or member of this name usually holds a credential. */

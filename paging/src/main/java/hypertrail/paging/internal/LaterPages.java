@@ -202,6 +202,14 @@ final class LaterPages {
         return later.members().stream().map(identity).anyMatch(known::contains);
     }
 
+    /** Whether members were added or removed between two pages, as a repeated member or another total shows. */
+    static boolean showsShift(Page earlier, Page later) {
+        Sign before = earlier.signs.total();
+        Sign after = later.signs.total();
+        return (before != null && after != null && before.number() != after.number())
+                || repeats(earlier.counted, later.counted);
+    }
+
     /**
      * How many members a page begins with that ended the page before, as when one is inserted while the list is read.
      */

@@ -186,6 +186,8 @@ final class Page {
 
     String place() {
         Url address = address();
-        return address == null ? NodeMessages.address(node) : Secrets.maskUrl(address.toString());
+        return address == null
+                ? NodeMessages.address(node)
+                : Secrets.maskUrl(address.toString()) + NodeMessages.ifCached(node);
     }
 }

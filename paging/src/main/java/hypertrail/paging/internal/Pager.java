@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import hypertrail.HypertrailException;
 import hypertrail.Link;
 import hypertrail.Url;
+import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.HeaderSyntax;
 import hypertrail.internal.text.Json;
@@ -34,6 +35,8 @@ public final class Pager {
     private final Set<String> seen = new HashSet<>(0);
     private Page page;
     private int count = 1;
+    private boolean predicted;
+    private boolean shifted;
     private @Nullable Next next;
 
     Pager(PagingSettings settings, Page first, boolean unnamed, Map<String, ?> arguments, @Nullable Bookmark bookmark) {
@@ -185,8 +188,10 @@ public final class Pager {
                 later == null || error != null ? noPage(answer, error) : continuation.whyNotNextPage(page, later);
 
         if (later == null || whyNotNextPage != null) {
-            next = bounded(
-                    continuation.dropped(page, Secrets.maskUrl(asked.url().toString()) + " " + whyNotNextPage, null));
+            next = bounded(continuation.dropped(
+                    page,
+                    Secrets.maskUrl(asked.url().toString()) + NodeMessages.ifCached(answer) + " " + whyNotNextPage,
+                    null));
             return null;
         }
         seen.add(key(asked.url(), asked.post()));
@@ -200,6 +205,7 @@ public final class Pager {
         int overlap = again || later.wanted != later.counted || later.signs.total() == null
                 ? 0
                 : LaterPages.overlap(page.counted, later.counted);
+        shifted |= predicted && LaterPages.showsShift(page, later);
         tally.add(later, later.size() - overlap, later.size() > 0 || asked.link() != null);
         continuation.accepted(page, later);
         page = later;
@@ -265,6 +271,7 @@ public final class Pager {
                 || page.size() == 0) {
             return List.of();
         }
+        predicted = true;
         Counter counter = Counter.of(page, fetch.url(), lastLink());
         if (counter == null) {
             return List.of();
@@ -279,6 +286,11 @@ public final class Pager {
                 .mapToObj(counter::after)
                 .takeWhile(Objects::nonNull)
                 .toList();
+    }
+
+    /** Whether the list has changed since pages were predicted. Those that came early may then lack a member. */
+    public boolean hasShifted() {
+        return shifted;
     }
 
     /** Skips to the answer for {@link #lastPage()} and gives its members, if it ends the list and has this many. */

@@ -209,6 +209,11 @@ final class JdkTransport implements Transport {
     }
 
     @Override
+    public boolean neverBlocks() {
+        return true;
+    }
+
+    @Override
     public void close() {
         closed = true;
         open.forEach((download, result) -> {

@@ -17,12 +17,7 @@ final class Download extends InputStream {
         this.bytes = response.body().byteStream();
         this.call = call;
         this.onClose = onClose;
-        this.ended = length() == 0;
-    }
-
-    long length() {
-        boolean none = response.request().method().equals("HEAD") || response.code() == 204 || response.code() == 304;
-        return none ? 0 : response.body().contentLength();
+        this.ended = response.body().contentLength() == 0;
     }
 
     @Override

@@ -22,6 +22,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import okhttp3.Call;
 import okhttp3.HttpUrl;
+import okhttp3.Protocol;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,12 +83,8 @@ final class OkHttpTransport implements Transport {
                 answer.close();
                 throw new IOException("the response declares several lengths");
             }
-            Download download = new Download(answer, call, () -> open.remove(started));
-            Response response = Response.of(
-                    request.url(),
-                    answer.code(),
-                    headers(answer.headers()),
-                    Body.of(download, download.length(), executor));
+            Response response =
+                    Response.of(request.url(), answer.code(), headers(answer.headers()), body(answer, call, executor));
             if (!result.complete(response)) {
                 response.close();
             }
@@ -98,6 +95,25 @@ final class OkHttpTransport implements Transport {
             result.completeExceptionally(explained(e));
         }
         executor.runPending();
+    }
+
+    private Body body(okhttp3.Response answer, Call call, Executor executor) {
+        boolean head = answer.request().method().equals("HEAD");
+        if (!head && answer.code() != 204 && answer.code() != 304) {
+            return Body.of(
+                    new Download(answer, call, () -> open.remove(call)),
+                    answer.body().contentLength(),
+                    executor);
+        }
+        // These have no body, whatever their headers say. OkHttp would wait for one, so that connection is given up.
+        boolean promisesBody =
+                answer.header("Transfer-Encoding") != null || !"0".equals(answer.header("Content-Length", "0"));
+        if (!head && promisesBody && answer.protocol() != Protocol.HTTP_2) {
+            call.cancel();
+        }
+        answer.close();
+        open.remove(call);
+        return Body.of(new byte[0]);
     }
 
     static boolean hasPartOfAnswer(IOException error) {
@@ -153,6 +169,11 @@ final class OkHttpTransport implements Transport {
     @Override
     public void retireConnections(Url url) {
         clients.renewPool();
+    }
+
+    @Override
+    public boolean neverBlocks() {
+        return true;
     }
 
     @Override

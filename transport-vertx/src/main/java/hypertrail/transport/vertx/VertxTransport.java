@@ -97,6 +97,11 @@ final class VertxTransport implements Transport {
     }
 
     @Override
+    public boolean neverBlocks() {
+        return true;
+    }
+
+    @Override
     public void close() {
         closed = true;
         onContext(() -> {

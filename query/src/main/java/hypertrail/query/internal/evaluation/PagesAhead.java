@@ -7,6 +7,7 @@ import hypertrail.spi.Session;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,7 @@ final class PagesAhead {
     void fill(long members) {
         largest = Math.max(largest, pager.holder().document().size());
         int most = run.session.settings().concurrency() - 1;
-        if (misses >= MOST_MISSES || pages.size() >= most) {
+        if (misses >= MOST_MISSES || pager.hasShifted() || pages.size() >= most) {
             return;
         }
         Url from = pager.holder().url();
@@ -80,6 +81,11 @@ final class PagesAhead {
         }
         misses += wanted == null ? 1 : 0;
         dropUpTo(wanted);
+        if (wanted != null && pager.hasShifted()) {
+            // It may be from before the change, and so begin after a member that has moved onto it since.
+            wanted.part.close();
+            return CompletableFuture.failedFuture(new CancellationException());
+        }
         return wanted == null ? null : wanted.document;
     }
 
