@@ -39,9 +39,10 @@ class WritesTest extends OnServer {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/direct", "/redirected"})
+    @ValueSource(strings = {"/direct", "/redirected", "/unlabelled"})
     void aWriteThatEndsAtAWebPageFailsUnlessThatWasAskedFor(String path) {
         server.on("POST /direct", FORM)
+                .on("POST /unlabelled", Reply.of("", "Notice: <!DOCTYPE html>Sign in"))
                 .on("POST /redirected", Reply.redirect(302, "/login"))
                 .on("GET /login", FORM);
         Hypertrail api = builder().build();

@@ -62,7 +62,7 @@ final class FollowMethod {
                 return stream(whole(query).stream(client, fetched(client, starts.of(client, start))));
             }
             Object from = starts.of(client, start);
-            return returns.isCollection() ? all(whole(query).list(client, from)) : value(query.run(client, from));
+            return returns.holdsList() ? value(whole(query).list(client, from)) : value(query.run(client, from));
         } catch (HypertrailException e) {
             return recover(e);
         }
@@ -81,8 +81,8 @@ final class FollowMethod {
     private CompletableFuture<@Nullable Object> later(Hypertrail client, Query query, @Nullable Object start) {
         CompletableFuture<Supplier<@Nullable Object>> run = Futures.attempt(() -> {
             Object from = starts.of(client, start);
-            return returns.isCollection()
-                    ? Futures.map(whole(query).listAsync(client, from), nodes -> () -> all(nodes))
+            return returns.holdsList()
+                    ? Futures.map(whole(query).listAsync(client, from), nodes -> () -> value(nodes))
                     : Futures.map(query.runAsync(client, from), found -> () -> value(found));
         });
         CompletableFuture<@Nullable Object> result = new CompletableFuture<>();
@@ -140,7 +140,10 @@ final class FollowMethod {
     }
 
     private @Nullable Object value(QueryResult result) {
-        List<Node> nodes = result.nodes();
+        return returns.shape == Returns.Shape.RESULT ? result : value(result.nodes());
+    }
+
+    private @Nullable Object value(List<Node> nodes) {
         if (nodes.size() > 1 && (returns.shape == Returns.Shape.ONE || returns.shape == Returns.Shape.OPTIONAL)) {
             throw new HypertrailException(signature.key + " returns one value, but its path gave " + nodes.size()
                     + ". Return a List, or pick one with [0]."
@@ -152,10 +155,10 @@ final class FollowMethod {
         }
         return switch (returns.shape) {
             case NOTHING -> null;
-            case RESULT -> result;
+
             case ONE -> bind(nodes.get(0));
             case OPTIONAL -> nodes.stream().findFirst().map(this::bind);
-            case SET, LIST, STREAM -> throw new IllegalStateException("A " + returns.shape + " is read whole");
+            default -> all(nodes);
         };
     }
 
@@ -188,7 +191,7 @@ final class FollowMethod {
                         .filter(property -> !Beans.element(property.type()).hasRawClass(Link.class))
                         .flatMap(property -> property.names().stream())
                         .allMatch(name -> Lookup.of(node, name, false) == null)
-                && Pages.isPage(node);
+                && Pages.standsForList(node);
     }
 
     private Object bind(Node node) {

@@ -74,8 +74,10 @@ final class Returns {
         return argument instanceof WildcardType wildcard ? wildcard.getUpperBounds()[0] : argument;
     }
 
-    boolean isCollection() {
-        return shape == Shape.LIST || shape == Shape.SET;
+    /** Whether the method returns a list in any form, which must then be whole. */
+    boolean holdsList() {
+        Class<?> raw = Types.getRawType(element);
+        return shape == Shape.LIST || shape == Shape.SET || raw.isArray() || Collection.class.isAssignableFrom(raw);
     }
 
     /** Whether one element could be a whole JSON array. */

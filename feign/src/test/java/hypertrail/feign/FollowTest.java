@@ -219,6 +219,9 @@ class FollowTest {
         @Follow("array")
         List<Invoice> array();
 
+        @Follow("array")
+        Invoice[] asArray();
+
         @Follow("page.invoices")
         Stream<Invoice> embedded();
 
@@ -243,6 +246,7 @@ class FollowTest {
         Unbracketed client = HypertrailFeign.builder(api).target(Unbracketed.class, server.url());
         assertThat(List.of(
                         client.array(),
+                        List.of(client.asArray()),
                         client.embedded().toList(),
                         List.copyOf(client.later().join())))
                 .containsOnly(List.of(new Invoice(1), new Invoice(2)));

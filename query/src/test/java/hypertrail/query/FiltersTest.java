@@ -22,7 +22,7 @@ class FiltersTest {
             .get("/", """
                     {'rows':[
                       {'id':1,'s':'a','n':1,'on':true,'tags':['x'],'name':'kiln door','at':'2024-01-01T23:30:00-05:00','in':1,'not':{'or':1},
-                       'state':{'code':1,'name':'open'},'customer':7,'ownerId':1,'_embedded':{'boss':{'name':'Ida'}},
+                       'state':{'code':1,'name':'open'},'customer':7,'ownerId':1,'stub':{'type':'people','id':'9'},'_embedded':{'boss':{'name':'Ida'}},
                        '_links':{'remove':{'href':'/1','method':'DELETE'},'seller':{'href':'/ida'},'lost':{'href':'/gone'}}},
                       {'id':2,'s':'b','n':7,'on':false,'tags':[],'name':'loom','at':'2024-01-02T03:00:00.000+02:00','in':2,'not':{'or':2},
                        'state':'open','customer':{'city':'Oslo'},'ownerId':2,'_links':{'remove':{'href':'/2','method':'DELETE'},'s':{'href':'/gone'}}},
@@ -43,6 +43,7 @@ class FiltersTest {
         return Query.of(path)
                 .param("list", List.of("a", "c"))
                 .param("text", "[1, 3]")
+                .param("five", "5")
                 .param("time", Instant.parse("2024-01-02T01:00:00Z"))
                 .run(api);
     }
@@ -107,7 +108,13 @@ class FiltersTest {
             tags!='x'                   | 3    | 'tags' is a list          | [not tags contains 'x']
             customer.city!='Oslo'       | 3    | 'customer' is a number    | [customer=7]
             customer?.city?!='Oslo'     | 3    | 'customer' is a number    | [customer=7]
-            s>5                         | ``   | 's' is text               | [s>'text']
+            s>5                         | ``   | 's' is text               | [s!='a' and s>5]
+            s>$five                     | ``   | 's' is text               | [s!='a' and s>$five]
+            name<$time                  | ``   | 'name' is text            | and name<$time]
+            id!=$text                   | ``   | is compared with a list   | [not id in $text]
+            owner=null                  | ``   | only the id 'ownerId'     | [ownerId=7]
+            owner.name!='Ida'           | ``   | only the id 'ownerId'     | [ownerId=7]
+            stub.name!='Ida'            | 2, 3 | only identifies           | [stub.id=
             s!=$list                    | ``   | is compared with a list   | [not s in $list]
             n contains 1                | ``   | 'n' is a number           | [n=1]
             lost=null                   | 2, 3 | answered 404              | /gone
@@ -136,7 +143,6 @@ class FiltersTest {
                 "locked!=true",
                 "id=1 or locked!=true",
                 "bos=null",
-                "owner=null",
                 "boss.age!=1",
                 "tags[.!='y'][0]=null and locked!=1"
             })
@@ -211,5 +217,14 @@ class FiltersTest {
     @Test
     void parenthesesAndNegationsNestOnlySoDeep() {
         assertThatThrownBy(() -> Query.of("a[" + "not (".repeat(100_000))).hasMessageContaining("32 deep");
+    }
+
+    @Test
+    void aLinksTitleDoesNotHideThatOfItsTarget() {
+        server.get("/", "{'_links':{'item':[{'href':'/a','title':'Book 1'},{'href':'/b','title':'Book 2'}]}}")
+                .get("/a", "{'id':1,'title':'Dune'}")
+                .get("/b", "{'id':2}");
+        assertThat(run("item[title!='Dune'].id").json()).hasToString("[2]");
+        assertThat(run("item[title contains 'Book'].id").json()).hasToString("[2]");
     }
 }

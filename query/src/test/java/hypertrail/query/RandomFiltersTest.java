@@ -218,7 +218,7 @@ class RandomFiltersTest {
             return time(value).isBefore(time(operand));
         }
         if (value instanceof String left && operand instanceof String right) {
-            return left.compareTo(right) < 0;
+            return (isTime(right) && !left.equals("1")) ? null : left.compareTo(right) < 0;
         }
         boolean numbers =
                 Stream.of(value, operand).allMatch(side -> side.toString().matches("\\d"));

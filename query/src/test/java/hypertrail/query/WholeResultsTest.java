@@ -42,7 +42,7 @@ class WholeResultsTest {
         private final List<Named> kids = new ArrayList<>();
 
         public List<Named> getKids() {
-            return kids;
+            return List.copyOf(kids);
         }
 
         public List<String> getTags() {
@@ -187,5 +187,32 @@ class WholeResultsTest {
         assertThatThrownBy(() -> Query.of("@pay").into(Named.class).one(api))
                 .hasMessageContaining("The write was made");
         assertThatThrownBy(() -> Query.of("@pay").into(Bank.class).one(api)).hasMessageContaining("The write was made");
+    }
+
+    @Test
+    void aPageWithDataOfItsOwnOrInAnEnvelopeIsAPageToo() {
+        for (String page : List.of(
+                "{'name':'shop','items':[{'id':1}],'total':2,'next':'/page2'}",
+                "{'data':{'items':[{'id':1}],'next':'/page2'}}")) {
+            server.get("/page", page);
+            assertThat(Query.of("page").run(api).problems())
+                    .singleElement()
+                    .asString()
+                    .endsWith("page[]");
+        }
+    }
+
+    @Test
+    void aShapesListWithoutBracketsIsFilledFromAllPages() {
+        record Page(List<Named> results) {}
+        assertThat(Query.of("page.{results}").into(Page.class).one(api).results())
+                .hasSize(2);
+    }
+
+    @Test
+    void aStrictStreamGivesNoRowThatItFailedIn() {
+        assertThatThrownBy(() -> Query.of("array[].{name: nope}").into(Named.class).stream(api)
+                        .findFirst())
+                .hasMessageContaining("'nope'");
     }
 }

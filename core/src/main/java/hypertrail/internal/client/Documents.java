@@ -22,6 +22,7 @@ import hypertrail.spi.Fetch;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the final answers of one run into nodes, or into errors. */
@@ -30,6 +31,7 @@ final class Documents {
     private static final long MOST_ERROR_BYTES = 1 << 20;
 
     private static final int SMALL = 1024;
+    private static final Pattern PAGE = Pattern.compile("(?i)<(!doctype )?html");
     private static final Set<String> SAFE = Set.of("GET", "HEAD", "OPTIONS");
 
     private final Formats formats;
@@ -111,14 +113,15 @@ final class Documents {
      * plain "OK" as HTML, and a status such as 201 says what was done.
      */
     private static boolean isWebPage(Reply reply, BodyReader.Content content) {
-        if (reply.status() != 200
-                || !HeaderSyntax.mediaType(reply.headers().first("Content-Type").orElse(""))
-                        .contains("html")
-                || content.json().isContainer()) {
+        if ((reply.status() != 200 && reply.status() != 203) || content.json().isContainer()) {
             return false;
         }
-        return reply.redirected()
-                || content.json().stringValue("").stripLeading().startsWith("<");
+        String text = content.json().stringValue("").stripLeading();
+        boolean labelled = HeaderSyntax.mediaType(
+                        reply.headers().first("Content-Type").orElse(""))
+                .contains("html");
+        return (labelled && (reply.redirected() || text.startsWith("<")))
+                || PAGE.matcher(text).region(0, Math.min(text.length(), SMALL)).find();
     }
 
     private static boolean asksForHtml(Headers headers) {

@@ -102,11 +102,14 @@ public final class Paging {
                 .orElse(null);
     }
 
-    /** Pages a value that a path has ended at: an array, or an object that is plainly a page. For any other it is null. */
+    /** Pages a value that a path has ended at: an array, or an object that stands for a list. For any other it is null. */
     public @Nullable Pager ofValue(Resource value) {
         if (value.json().isObject()) {
-            ListAt list = mayBePaged(value) && PageKinds.isPage(value) ? Lists.any(value) : null;
-            return list == null ? null : of(list, Map.of());
+            ListAt list = mayBePaged(value) ? Lists.any(value) : null;
+            if (list == null) {
+                return null;
+            }
+            return Holders.of(list.holder(), list.name()).isEntity() ? named(list, Map.of()) : of(list, Map.of());
         }
         if (!value.json().isArray()) {
             return null;

@@ -198,28 +198,27 @@ final class Evaluator {
             submit(branch, node, index, action);
         } else if (self != null) {
             run.fetches.complete(branch, self, node, whole -> resolveName(branch, whole, index, node));
-        } else if (run.plan.use() == QueryPlan.Use.KEY && isValueOrList(node, name, index)) {
-            run.report(
-                    branch,
-                    FilterMessages.nothingInside(
-                            run.plan.path().text(), steps.get(0).start(), step, node));
+        } else {
+            lacksName(branch, node, index, partial);
+        }
+    }
+
+    private void lacksName(Branch branch, Resource node, int index, @Nullable Resource partial) {
+        Step step = steps.get(index);
+        String name = requireNonNull(step.name());
+        String path = run.plan.path().text();
+        StepProblem unknown =
+                run.plan.use() == QueryPlan.Use.KEY ? FilterKey.whyNotNull(path, steps, index, node) : null;
+        if (unknown != null) {
+            run.report(branch, unknown);
         } else if (!step.action() && step.selector() != null && isEmptyPage(node, name)) {
             new Selection(this, index, node).ofEmptyPage(branch);
         } else {
             absent(
                     branch,
                     step,
-                    () -> StepProblem.missing(
-                            run.plan.path().text(), step, partial == null ? node : Lookup.nearer(partial, node, name)));
+                    () -> StepProblem.missing(path, step, partial == null ? node : Lookup.nearer(partial, node, name)));
         }
-    }
-
-    /** Whether the name is absent because the node is a plain value or a list. That does not make it null. */
-    private static boolean isValueOrList(Resource node, String name, int index) {
-        if (!node.json().isObject()) {
-            return !node.json().isNull();
-        }
-        return index > 0 && PageKinds.members(node).stream().anyMatch(member -> member.hasAttribute(name));
     }
 
     /** Whether a list of this name is absent because the page is empty. A near name shows that it is misspelt. */

@@ -1,8 +1,9 @@
 package hypertrail.query.internal.evaluation;
 
+import static java.util.Objects.requireNonNull;
+
 import hypertrail.HypertrailException;
 import hypertrail.Link;
-import hypertrail.internal.model.Advice;
 import hypertrail.internal.model.Completion;
 import hypertrail.internal.model.GroupNodes;
 import hypertrail.internal.model.LinkNodes;
@@ -10,6 +11,7 @@ import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
+import hypertrail.paging.internal.PageKinds;
 import hypertrail.query.Problem;
 import hypertrail.query.internal.syntax.Condition;
 import hypertrail.query.internal.syntax.Step;
@@ -38,6 +40,10 @@ final class FilterKey {
 
     private boolean seen;
     private boolean firstNameSeen;
+
+    /** A link's title is often a mere label, so it comes before its target's only if the test names one of the list's. */
+    private boolean picksLinksByTitle;
+
     private int absences;
 
     FilterKey(QueryRun run, Condition.Test syntax) {
@@ -48,6 +54,7 @@ final class FilterKey {
     }
 
     void lookOver(List<Resource> members) {
+        picksLinksByTitle |= "title".equals(name) && members.stream().anyMatch(this::hasAskedTitle);
         String first = syntax.key().get(0).name();
         if (first != null && !firstNameSeen && members.stream().anyMatch(member -> holds(member, first))) {
             firstNameSeen = true;
@@ -81,12 +88,34 @@ final class FilterKey {
             return Verdict.needs(Verdict.State.NEEDS_MEMBER, syntax);
         }
         Resource node = whole != null ? whole : member;
-        Step step = syntax.key().get(0);
-        if (!node.json().isObject() && !node.json().isNull()) {
-            return Verdict.unknown(() -> List.of(FilterMessages.nothingInside(path(), step.start(), step, node)));
+        JsonNode title = name.equals("title") ? titleOf(member) : null;
+        if (title != null) {
+            found();
+            return judge(member, title);
+        }
+        StepProblem unknown = whyNotNull(path(), syntax.key(), 0, node);
+        if (unknown != null) {
+            return Verdict.unknown(() -> List.of(unknown));
         }
         absent(() -> noMemberHas(name, Lookup.nearer(member, node, name)));
         return judge(member, NullNode.getInstance());
+    }
+
+    /** Why a name that a node lacks does not count as null, or null if it does. The name is that of a step of a key. */
+    static @Nullable StepProblem whyNotNull(String path, List<Step> key, int index, Resource node) {
+        Step step = key.get(index);
+        String name = requireNonNull(step.name());
+        String id = step.optional() ? null : Identifiers.beside(node, name);
+        if (id != null) {
+            return FilterMessages.onlyId(path, step, node, id);
+        }
+        boolean hasNoNames = !node.json().isObject() && !node.json().isNull();
+        boolean standsForOthers = index > 0
+                && (Identifiers.isAlone(node)
+                        || PageKinds.members(node).stream().anyMatch(member -> member.hasAttribute(name)));
+        return hasNoNames || standsForOthers
+                ? FilterMessages.nothingInside(path, key.get(0).start(), step, node)
+                : null;
     }
 
     /** Null if the node has nothing of this name. */
@@ -139,7 +168,7 @@ final class FilterKey {
         }
         Optional<String> own = switch (name) {
             case "name" -> link.name();
-            case "title" -> link.title();
+            case "title" -> link.title().filter(title -> picksLinksByTitle || hasAskedTitle(member));
             case "profile" -> link.profile();
             case "hreflang" -> link.hreflang();
             case "type" ->
@@ -149,6 +178,16 @@ final class FilterKey {
             default -> Optional.empty();
         };
         return own.map(StringNode::valueOf).orElse(null);
+    }
+
+    private static @Nullable JsonNode titleOf(Resource member) {
+        Link link = member.reference();
+        return link == null ? null : link.title().map(StringNode::valueOf).orElse(null);
+    }
+
+    private boolean hasAskedTitle(Resource member) {
+        JsonNode title = titleOf(member);
+        return title != null && test.hasOperand(title::equals);
     }
 
     /** Runs the key as a path, and goes on with the verdict. */
@@ -220,21 +259,14 @@ final class FilterKey {
     }
 
     private StepProblem noMemberHas(String key, Resource member) {
-        Advice advice = NodeMessages.alternatives(member, key);
-        for (String id : List.of(key + "Id", key + "ID", key + "_id")) {
-            if (!advice.hasNearName()
-                    && member.hasAttribute(id)
-                    && !syntax.key().get(0).optional()) {
-                advice = Advice.nearName(id).and(advice.text());
-            }
-        }
+
         return new StepProblem(
                 Problem.Kind.NOTICE,
                 path(),
                 syntax.key().get(0),
                 member.url(),
                 "No member has the attribute '" + Messages.printable(key) + "' that the filter asks about",
-                advice,
+                NodeMessages.alternatives(member, key),
                 Optional.empty());
     }
 

@@ -1,10 +1,13 @@
 package hypertrail.query.internal.evaluation;
 
+import static java.util.Objects.requireNonNull;
+
 import hypertrail.HypertrailException;
 import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
+import hypertrail.internal.text.Secrets;
 import hypertrail.query.internal.syntax.Comparison;
 import hypertrail.query.internal.syntax.Condition;
 import hypertrail.query.internal.syntax.Step;
@@ -33,7 +36,7 @@ final class FilterMessages {
         } else if (value.isArray() && value.path(0).isObject()) {
             why = " of objects, which cannot be compared with a single value";
             better = key + "[]." + attributeToTest(test, value.path(0)) + rest;
-        } else if (test.hasOperand(JsonNode::isArray)) {
+        } else if (test.comparesWithList()) {
             why = ", and is compared with a list";
             better = negation + key + (value.isArray() ? "[]" : "") + " in " + operand.replace(")", "");
         } else if (test.hasOperand(JsonNode::isObject)) {
@@ -47,7 +50,9 @@ final class FilterMessages {
             better = key + "=" + operand;
         } else {
             why = ", which has no order with the value that it is compared with";
-            better = key + (value.isBoolean() ? "=" : syntax.comparison().symbol()) + example(value);
+            better = value.isString() && !Secrets.isSensitive(key)
+                    ? key + "!='" + value.stringValue().replaceAll("['\\\\]", "\\\\$0") + "' and " + key + rest
+                    : key + (value.isBoolean() ? "=" : syntax.comparison().symbol()) + example(value);
         }
         return unknown(path, syntax.key().get(0), member, "'" + key + "' is " + kind(value) + why, better);
     }
@@ -57,11 +62,29 @@ final class FilterMessages {
         String holder = path.substring(keyStart, step.start()).replaceFirst("[?\\s]*+\\.\\s*+$", "");
         String name = path.substring(step.start(), step.end());
         String subject = holder.isEmpty() ? "the member" : "'" + holder + "'";
+        if (Identifiers.isAlone(node)) {
+            return unknown(
+                    path,
+                    step,
+                    node,
+                    subject + " only identifies a resource, and has no '" + name + "'",
+                    holder + "." + Identifiers.keyOf(node) + "=...");
+        }
         boolean list = node.json().isContainer();
         String better =
                 list ? holder + "[]." + name + "=..." : (holder.isEmpty() ? "." : holder) + "=" + example(node.json());
         String kind = list ? "a list" : kind(node.json());
         return unknown(path, step, node, subject + " is " + kind + ", which has no '" + name + "'", better);
+    }
+
+    /** The member lacks a name, and has the id of what the name would stand for. */
+    static StepProblem onlyId(String path, Step step, Resource member, String id) {
+        return unknown(
+                path,
+                step,
+                member,
+                "it has no '" + step.name() + "', only the id '" + id + "'",
+                id + "=" + example(requireNonNull(member.property(id)).json()));
     }
 
     private static StepProblem unknown(String path, Step step, Resource at, String reason, String better) {

@@ -15,6 +15,11 @@ public final class Pages {
         return node.json().isContainer() && PageKinds.isPage(node);
     }
 
+    /** Whether brackets would open the node, and not take it for a member. */
+    public static boolean standsForList(Resource node) {
+        return isPage(node) || !PageKinds.members(node).isEmpty();
+    }
+
     public static boolean isPagingRel(String rel) {
         return Paging.RELS.contains(rel);
     }

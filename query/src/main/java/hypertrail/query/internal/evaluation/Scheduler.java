@@ -197,7 +197,8 @@ final class Scheduler {
             branch.task = null;
             owner.failed(branch, e);
         }
-        if (branch.task == null && !branch.waiting) {
+        // A branch that has stopped the run stays, so that nothing after it is delivered.
+        if (branch.task == null && !branch.waiting && stop == null) {
             if (branch.needsClosingMark) {
                 branch.emit(Assembly.Mark.CLOSING);
             }

@@ -120,12 +120,7 @@ final class Selection {
         return found.kind() == Lookup.Kind.LINK
                 && !LinkNodes.hasOwnJson(only)
                 && node.nextPage().isEmpty()
-                && (selector.filters().isEmpty() || filters.test(only).needsRequest() || asksForTitle());
-    }
-
-    /** A link to a collection often has a title, and so may the members that the filter is meant for. */
-    private boolean asksForTitle() {
-        return step.tests().anyMatch(test -> "title".equals(test.name()));
+                && (selector.filters().isEmpty() || filters.test(only).needsRequest());
     }
 
     /** Walks a list that is embedded in the node or is one of its attributes. The node may be the first page of it. */

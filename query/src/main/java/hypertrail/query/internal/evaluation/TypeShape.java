@@ -140,11 +140,25 @@ public final class TypeShape {
             binding.beans().properties(beans.get(0)).stream()
                     .filter(property -> fills(field, property))
                     .findFirst()
-                    .ifPresent(property -> addShape(steps, Beans.element(property.type()), property.variants()));
+                    .ifPresent(property -> extendField(steps, property));
             fields.add(new Step.Field(field.key(), steps));
         }
         inUsersShape = outer;
         return new Step.Shape(fields, false, null);
+    }
+
+    /** A list of beans is filled member by member, also if its field lacks the brackets. */
+    private void extendField(List<Step> steps, Beans.Property property) {
+        Step last = steps.get(steps.size() - 1);
+        JavaType element = Beans.element(property.type());
+        if (isList(property)
+                && last.name() != null
+                && steps.stream().noneMatch(Step::fansOut)
+                && last.selector() == null
+                && !beansOf(element, property.variants()).isEmpty()) {
+            steps.set(steps.size() - 1, last.withBrackets());
+        }
+        addShape(steps, element, property.variants());
     }
 
     private List<String> unfilled(Step.Shape given, JavaType bean) {

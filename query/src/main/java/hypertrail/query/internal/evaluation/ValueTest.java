@@ -28,12 +28,14 @@ final class ValueTest {
     /**
      * A value to compare with, and what it spells.
      *
+     * @param list the list that it is, or that a parameter's text spells
      * @param untyped whether it is a parameter's text. A command line has only text, so that may stand for a number
      */
     private record Operand(
             JsonNode json,
             @Nullable BigDecimal number,
             @Nullable BigDecimal instant,
+            @Nullable JsonNode list,
             boolean untyped) {}
 
     final Condition.Test syntax;
@@ -46,13 +48,20 @@ final class ValueTest {
             JsonNode list = syntax.operator() == Condition.Operator.IN_PARAMETER ? Inputs.listOf(given) : null;
             for (JsonNode value : list != null ? list : List.of(given)) {
                 boolean untyped = written.parameter() != null && value.isString();
-                operands.add(new Operand(value, number(value), instant(value), untyped));
+                JsonNode spelled =
+                        untyped && value.stringValue().stripLeading().startsWith("[") ? Inputs.listOf(value) : null;
+                operands.add(
+                        new Operand(value, number(value), instant(value), value.isArray() ? value : spelled, untyped));
             }
         }
     }
 
     boolean hasOperand(Predicate<JsonNode> test) {
         return operands.stream().anyMatch(operand -> test.test(operand.json));
+    }
+
+    boolean comparesWithList() {
+        return operands.stream().anyMatch(operand -> operand.list != null);
     }
 
     Truth on(JsonNode value) {
@@ -74,7 +83,7 @@ final class ValueTest {
     }
 
     private static Truth compare(JsonNode value, Comparison comparison, Operand operand) {
-        JsonNode other = operand.json;
+        JsonNode other = operand.list == null || operand.json.equals(value) ? operand.json : operand.list;
         if (value.isNull() || other.isNull()) {
             // Null equals itself alone, and is neither less nor greater than anything.
             return Truth.of(comparison.holds(value, other));
@@ -92,11 +101,22 @@ final class ValueTest {
         if (instant != null) {
             return Truth.of(comparison.holds(instant.compareTo(operand.instant)));
         }
-        if (comparison.orders() && !(value.isString() && other.isString())) {
+        if (comparison.orders() && !areOrderedAsText(value, operand)) {
             return Truth.UNKNOWN;
         }
         // What is left compares as it is spelled, so that 'true' equals true.
         return Truth.of(comparison.holds(Json.text(value).compareTo(Json.text(other))));
+    }
+
+    /** A number or a time can be ordered against text such as 2024-01-02, but not against a word. */
+    private static boolean areOrderedAsText(JsonNode value, Operand operand) {
+        if (!value.isString() || !operand.json.isString()) {
+            return false;
+        }
+        boolean needsDigits = operand.instant != null || (operand.untyped && operand.number != null);
+        return !needsDigits
+                || (!value.stringValue().isEmpty()
+                        && Character.isDigit(value.stringValue().charAt(0)));
     }
 
     private static @Nullable BigDecimal number(JsonNode value) {

@@ -101,6 +101,11 @@ public record Step(
         return new Step(start, end, name, listName, action, arguments, selector, true, repeated, special);
     }
 
+    /** The step with {@code []} after its name. */
+    public Step withBrackets() {
+        return new Step(start, end, name, listName, action, arguments, Selector.ALL, optional, repeated, special);
+    }
+
     /** One round of a repeated step. */
     public Step once() {
         return new Step(start, end, name, listName, action, arguments, selector, true, false, special);
