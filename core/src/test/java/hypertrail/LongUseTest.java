@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a client keeps stays bounded, and its users stay apart, however long it is used. */
 class LongUseTest extends OnServer {
@@ -24,12 +25,16 @@ class LongUseTest extends OnServer {
         server.on(
                 "GET /",
                 request -> Reply.json("{}")
-                        .header("Set-Cookie", count.getAndIncrement() == 0 ? "sid=ann" : "nonce" + count + "=x"));
+                        .header(
+                                "Set-Cookie",
+                                count.getAndIncrement() == 0 ? "auth_session=ann" : "auth_n" + count + "=x"));
         Hypertrail api = builder().build();
         for (int i = 0; i < 150; i++) {
             api.root();
         }
-        assertThat(server.last().header("Cookie").split("; ", -1)).hasSize(100).contains("sid=ann", "nonce149=x");
+        assertThat(server.last().header("Cookie").split("; ", -1))
+                .hasSize(100)
+                .contains("auth_session=ann", "auth_n149=x");
     }
 
     @Test
@@ -112,15 +117,16 @@ class LongUseTest extends OnServer {
         assertThat(api.root().status()).isEqualTo(200);
     }
 
-    @Test
-    void resourcesThatRefuseEveryTokenDoNotCostOneEach() {
-        server.on("GET /a", Reply.status(401));
+    @ParameterizedTest
+    @ValueSource(strings = {"GET", "POST"})
+    void resourcesThatRefuseEveryTokenDoNotCostOneEach(String method) {
+        server.on(method + " /a", Reply.status(401));
         AtomicInteger asked = new AtomicInteger();
         Hypertrail api =
                 builder().bearerToken(() -> "token-" + asked.incrementAndGet()).build();
         for (int i = 0; i < 20; i++) {
             api.root();
-            assertThatThrownBy(() -> api.fetch("/a")).hasMessageContaining("401");
+            assertThatThrownBy(() -> api.send(method, link("/a"), null)).hasMessageContaining("401");
         }
         assertThat(asked.get()).isBetween(2, 8);
     }

@@ -47,7 +47,7 @@ final class AnswerFile {
         out.writeByte(FORMAT);
         out.writeLong(entry.provenance().askedAt());
         write(out, entry.provenance().visit());
-        out.writeBoolean(entry.provenance().startsVisit());
+        write(out, entry.provenance().nextVisit());
         out.writeBoolean(entry.provenance().verified());
         out.writeInt((int) checksum.getValue());
         return bytes.toByteArray();
@@ -85,7 +85,7 @@ final class AnswerFile {
                 if (in.get() != FORMAT) {
                     return null;
                 }
-                provenance = new Provenance(in.getLong(), text(in), in.get() != 0, in.get() != 0);
+                provenance = new Provenance(in.getLong(), text(in), text(in), in.get() != 0);
             }
             return new StoredAnswer(
                     status, Headers.of(namesAndValues), body, additions, receivedAt, bornAt, staleAt, provenance);

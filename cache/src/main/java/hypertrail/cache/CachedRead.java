@@ -32,7 +32,8 @@ final class CachedRead {
     /** The version of the address before the server was asked. */
     private volatile Object version = "";
 
-    private final boolean hadVisit;
+    /** What was stored under the key at the start, whatever its cookies. */
+    private volatile @Nullable StoredAnswer before;
 
     CachedRead(AnswerStore store, Cache.Read read, Request request, Directives asked) {
         this.store = store;
@@ -41,7 +42,6 @@ final class CachedRead {
         this.asked = asked;
         this.key = Key.of(request, read.sender());
         this.additions = additionsNow(read);
-        this.hadVisit = !read.visit().isEmpty();
     }
 
     private static String additionsNow(Cache.Read read) {
@@ -53,6 +53,7 @@ final class CachedRead {
     }
 
     private CompletableFuture<Response> start(@Nullable StoredAnswer stored) {
+        before = stored;
         StoredAnswer own =
                 stored != null && stored.additions().equals(additions) && stored.isTrustedBy(read) ? stored : null;
         long now = System.currentTimeMillis();
@@ -85,15 +86,19 @@ final class CachedRead {
         if (!StoredAnswer.isLasting(response.status())) {
             return CompletableFuture.completedFuture(response);
         }
-        StoredAnswer entry = Directives.of(response.headers()).has("no-store")
-                ? null
-                : StoredAnswer.of(
-                        response.status(),
-                        response.headers(),
-                        response.body().bytes().orElseThrow(),
-                        additionsNow(read),
-                        provenance(response, askedAt),
-                        System.currentTimeMillis());
+        StoredAnswer received = StoredAnswer.of(
+                response.status(),
+                response.headers(),
+                response.body().bytes().orElseThrow(),
+                additionsNow(read),
+                new Provenance(
+                        askedAt, Visits.label(read.visit()), Visits.label(read.nextVisit()), read.verifiesServer()),
+                System.currentTimeMillis());
+        StoredAnswer stored = before;
+        if (stored != null && received.standsInFor(stored)) {
+            return CompletableFuture.completedFuture(response);
+        }
+        StoredAnswer entry = Directives.of(response.headers()).has("no-store") ? null : received;
         answer = entry;
         if (entry != null && confirmed != null && entry.addsNothingTo(confirmed)) {
             return CompletableFuture.completedFuture(response);
@@ -108,13 +113,6 @@ final class CachedRead {
                     return response;
                 },
                 store.executor());
-    }
-
-    private Provenance provenance(Response response, long askedAt) {
-        String visit = read.visit();
-        boolean startsVisit =
-                !hadVisit && response.headers().first("Set-Cookie").isPresent();
-        return new Provenance(askedAt, visit.isEmpty() ? "" : Key.hash(visit), startsVisit, read.verifiesServer());
     }
 
     /** Whether no write has overtaken the request, also none through another cache in the same folder. */

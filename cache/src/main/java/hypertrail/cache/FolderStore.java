@@ -142,11 +142,13 @@ final class FolderStore implements AnswerStore {
             if (!entry.replaces(old)) {
                 return 0;
             }
-            String visit = old == null ? "" : old.provenance().visit();
-            boolean ofOtherVisit =
-                    !visit.isEmpty() && !visit.equals(entry.provenance().visit());
-            return (old != null && ofOtherVisit ? write(key.inVisit(visit), old, version) : 0)
-                    + write(key, entry, version);
+            boolean ofOtherVisit = old != null
+                    && !old.provenance().equals(Provenance.UNKNOWN)
+                    && !old.provenance().visit().equals(entry.provenance().visit());
+            long setAside = old != null && ofOtherVisit
+                    ? write(key.inVisit(old.provenance().visit()), old, version)
+                    : 0;
+            return setAside + write(key, entry, version);
         }
     }
 

@@ -33,15 +33,20 @@ final class LastPages {
     /** Whether the stored answer may be a full last page, and the 304 does not give its links anew. */
     static boolean mayHaveGrown(Url url, StoredAnswer stored, Headers notModified) {
         String links = String.join(",", stored.headers().all("Link"));
-        if (notModified.first("Link").isPresent() || NEXT.matcher(links).find()) {
+        String renewed = String.join(",", notModified.all("Link"));
+        if (NEXT.matcher(renewed).find() || OTHER_PAGE.matcher(renewed).find()) {
             return false;
+        }
+        if (NEXT.matcher(links).find()) {
+            // Links of other rels would replace the stored one.
+            return !renewed.isEmpty();
         }
         Matcher asked = PAGE_SIZE.matcher(url.query().orElse(""));
         int limit = asked.find() ? Integer.parseInt(asked.group(1)) : -1;
         boolean paged = OTHER_PAGE.matcher(links).find() || hasPagingHeader(stored.headers());
         try (JsonParser json = JsonMapper.shared().createParser(body(stored))) {
             boolean isArray = json.nextToken() == JsonToken.START_ARRAY;
-            int members = isArray ? length(json) : paged || limit >= 0 ? longestList(json) : 0;
+            int members = isArray ? length(json) : paged || limit >= 0 ? longestList(json, 0) : 0;
             // A server's own page size, which may also cap the one that was asked for, is a round number.
             return members > 0 && (members % 5 == 0 || (limit >= 0 ? members >= limit : paged));
         } catch (IOException | JacksonException unreadable) {
@@ -62,12 +67,15 @@ final class LastPages {
                 : bytes;
     }
 
-    /** Of the arrays in the object that the parser has opened. */
-    private static int longestList(JsonParser json) {
+    /** Of the arrays in the object that the parser has opened, and in the envelopes inside it. */
+    private static int longestList(JsonParser json, int depth) {
         int longest = 0;
         while (json.nextName() != null) {
-            if (json.nextToken() == JsonToken.START_ARRAY) {
+            JsonToken value = json.nextToken();
+            if (value == JsonToken.START_ARRAY) {
                 longest = Math.max(longest, length(json));
+            } else if (value == JsonToken.START_OBJECT && depth < 3) {
+                longest = Math.max(longest, longestList(json, depth + 1));
             } else {
                 json.skipChildren();
             }

@@ -7,7 +7,6 @@ import hypertrail.http.Response;
 import hypertrail.spi.Cache;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Answers from a folder alone. No cookie is ever set offline, so the client's additions count only where the server
@@ -29,12 +28,13 @@ final class Offline implements Cache {
 
     private CompletableFuture<Response> lookUp(Read read) {
         Request request = read.request();
-        StoredAnswer entry = ofOwnVisit(Key.of(request, read.sender()), read.visit());
+        Visits visits = new Visits(read.visit());
+        StoredAnswer entry = visits.entry(store, Key.of(request, read.sender()));
         if (entry != null
                 && entry.isTrustedBy(read)
                 && (!entry.variesOn("Cookie") || entry.additions().equals(Key.hash(read.additions())))) {
-            if (!entry.provenance().visit().isEmpty()) {
-                read.continueVisit(entry.provenance().visit());
+            if (!entry.provenance().nextVisit().isEmpty()) {
+                read.continueVisit(visits.after(entry));
             }
             return CompletableFuture.completedFuture(entry.toResponse(request.url(), System.currentTimeMillis()));
         }
@@ -42,21 +42,6 @@ final class Offline implements Cache {
             read.warnOnce("no cache", "There is no cache in " + folder + ".");
         }
         return read.send(Headers.of());
-    }
-
-    /**
-     * A session that has been given an answer of one visit, such as that of Ann's sign-in link, gets none that was fetched
-     * with the cookies of another.
-     */
-    private @Nullable StoredAnswer ofOwnVisit(Key key, String visit) {
-        StoredAnswer latest = store.get(key);
-        if (latest == null || visit.isEmpty() || latest.provenance().visit().equals(visit)) {
-            return latest;
-        }
-        StoredAnswer own = store.get(key.inVisit(visit));
-        boolean hadNoCookies =
-                latest.provenance().visit().isEmpty() || latest.provenance().startsVisit();
-        return own == null && hadNoCookies ? latest : own;
     }
 
     /** An offline client writes nothing, so nothing is out of date. */

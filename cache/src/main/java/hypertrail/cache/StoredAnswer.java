@@ -1,5 +1,7 @@
 package hypertrail.cache;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import hypertrail.Headers;
 import hypertrail.Url;
 import hypertrail.http.Body;
@@ -135,17 +137,25 @@ record StoredAnswer(
             return true;
         }
         long askedAt = stored.provenance.askedAt();
-        boolean overtaken = askedAt > provenance.askedAt() && askedAt <= System.currentTimeMillis();
-        // A maintenance page, or the way to one, must not cost an offline client its copy.
-        boolean standsIn = isStopgap() && !stored.isStopgap() && stored.status < 300;
-        return !overtaken && !standsIn;
+        return askedAt <= provenance.askedAt() || askedAt > System.currentTimeMillis();
     }
 
-    private boolean isStopgap() {
+    /** Whether this may be a maintenance page, or the way to one. That must not cost an offline client its copy. */
+    boolean standsInFor(StoredAnswer stored) {
+        boolean detour =
+                (status == 302 || status == 307) && stored.staleAt <= receivedAt && additions.equals(stored.additions);
+        return stored.status < 300 && stored.mayBeJson() && (detour || (status < 300 && !mayBeJson()));
+    }
+
+    /** Many servers label JSON as text. */
+    private boolean mayBeJson() {
         String type = headers.first("Content-Type").orElse("").toLowerCase(Locale.ROOT);
-        // Many servers label JSON as text.
-        boolean page = type.startsWith("text/") && !(body.length > 0 && (body[0] == '{' || body[0] == '['));
-        return status == 302 || status == 303 || status == 307 || (status < 300 && page && !type.contains("json"));
+        if (type.contains("json") || body.length == 0) {
+            return true;
+        }
+        return headers.first("Content-Encoding").isPresent()
+                ? !type.contains("html")
+                : new String(body, 0, Math.min(body.length, 64), ISO_8859_1).matches("(?s)[^!-~]*[\\[{].*");
     }
 
     private boolean hasMalformedExpiry() {
@@ -227,6 +237,7 @@ record StoredAnswer(
                 && additions.equals(earlier.additions)
                 && provenance.verified() == earlier.provenance.verified()
                 && provenance.visit().equals(earlier.provenance.visit())
+                && provenance.nextVisit().equals(earlier.provenance.nextVisit())
                 && lastingHeaders().equals(earlier.lastingHeaders());
     }
 

@@ -11,6 +11,7 @@ import hypertrail.fixtures.TestServer;
 import hypertrail.http.Body;
 import hypertrail.http.Exchange;
 import hypertrail.http.Listener;
+import hypertrail.spi.Cache;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -196,14 +197,13 @@ class FreshnessTest extends OnServer {
 
     @ParameterizedTest
     @CsvSource({"application/pdf", "text/html"})
-    void whatWasNoJsonIsStillNoJsonFromTheCache(String type) {
-        server.on("GET /", with(Reply.of(type, "words"), "Cache-Control: max-age=600"));
-        Hypertrail api = client(memory());
-
-        for (int i = 0; i < 2; i++) {
-            assertThatThrownBy(api::root).hasMessageContaining(type + ", not JSON");
+    void whatWasNoJsonIsStillNoJsonOfflineAndIsAskedForAgainOnline(String type) {
+        server.on("GET /", with(Reply.of(type, "words"), "Cache-Control: max-age=600"), Reply.json("{'n':2}"));
+        for (Cache cache : List.of(inFolder(), HttpCache.offline(folder))) {
+            assertThatThrownBy(client(cache)::root).hasMessageContaining(type + ", not JSON");
         }
         assertThat(server.received()).hasSize(1);
+        assertThat(read(client(inFolder()), "/")).isEqualTo(2);
     }
 
     @ParameterizedTest

@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -263,5 +264,34 @@ class UsersTest extends OnServer {
         assertThatThrownBy(secure.apply(HttpCache.offline(folder)).build()::root)
                 .hasMessageContaining("offline");
         assertThat(read(secure.apply(inFolder()).build(), "/")).isEqualTo(2);
+    }
+
+    @Test
+    void offlineASignInAfterASharedStartLeadsToItsOwnAnswers() {
+        serve("/", "Set-Cookie: balancer=1");
+        server.otherwise(request -> Reply.json("{}")
+                        .header("Set-Cookie", "sid=" + request.target().substring(1)))
+                .on("GET /me", request -> Reply.json("'" + request.header("Cookie") + "'"));
+        BiFunction<Cache, String, String> visit = (cache, link) -> {
+            Hypertrail api = client(cache);
+            api.root();
+            api.fetch(link);
+            return api.fetch("/me").json().stringValue();
+        };
+        List<String> online = Stream.of("/", "/ann", "/bob")
+                .map(link -> visit.apply(inFolder(), link))
+                .toList();
+        assertThat(Stream.of("/", "/ann", "/bob").map(link -> visit.apply(HttpCache.offline(folder), link)))
+                .isEqualTo(online);
+    }
+
+    @Test
+    void offlineOneSessionReadsWhatSeveralHaveFetchedBehindALoadBalancer() {
+        server.otherwise(request -> counted(request.header("Cookie") == null ? "Set-Cookie: balancer=1" : ""));
+        Hypertrail first = client(inFolder());
+        List<Integer> online = List.of(read(first, "/a"), read(client(inFolder()), "/b"), read(first, "/a1"));
+        Hypertrail offline = client(HttpCache.offline(folder));
+        assertThat(Stream.of("/a", "/b", "/a1").map(target -> read(offline, target)))
+                .isEqualTo(online);
     }
 }

@@ -9,6 +9,7 @@ import hypertrail.Url;
 import hypertrail.fixtures.Reply;
 import hypertrail.spi.Fetch;
 import hypertrail.spi.Session;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,7 +30,7 @@ class WhatIsKeptTest extends OnServer {
     @ParameterizedTest
     @ValueSource(strings = {"/page", "/redirect"})
     void aMaintenancePageLeavesTheOfflineCopy(String path) {
-        Reply page = Reply.of("text/html", "<html>Back soon</html>");
+        Reply page = Reply.of("application/xhtml+xml", "<html>Back soon</html>").header("Cache-Control", "no-store");
         server.on("GET /page", Reply.json("{'n':1}"), page)
                 .on("GET /redirect", Reply.json("{'n':1}"), Reply.redirect(302, "/away"))
                 .on("GET /away", page);
@@ -48,6 +49,7 @@ class WhatIsKeptTest extends OnServer {
             /n?per_page=2 | [1,2]          | X-Other: 1              | 3
             /n            | [1,2,3,4,5]    | X-Other: 1              | 3
             /n?page=2     | {'rows':[1,2]} | Link: </n>; rel=prev    | 3
+            /n?page=2     | {'a':{'b':[1]}} | Link: </n>; rel=prev   | 3
             /n?per_page=3 | [1,2]          | Link: </n>; rel=prev    | 2
             /n?per_page=2 | [1,2]          | Link: </n2>; rel="next" | 2
             /n            | {'tags':[1,2,3,4,5]} | X-Other: 1        | 2
@@ -106,5 +108,47 @@ class WhatIsKeptTest extends OnServer {
         Hypertrail api = client(memory());
         assertThatThrownBy(() -> api.follow(api.root(), "gone")).message().doesNotContain("cache");
         assertThatThrownBy(() -> api.follow(api.root(), "gone")).hasMessageContaining("(from the cache)");
+    }
+
+    @Test
+    void a304WithOtherLinksDoesNotDropTheNextOne() {
+        server.on(
+                "GET /",
+                request -> request.header("If-None-Match") != null
+                        ? Reply.status(304).header("Link", "</doc>; rel=describedby")
+                        : with(Reply.json("[1]"), "ETag: \"a\" | Link: </2>; rel=next"));
+        Hypertrail api = client(memory());
+        api.root();
+        assertThat(api.root().link("next")).isPresent();
+    }
+
+    @Test
+    void aJobThatNowRedirectsToItsResultIsNoLongerPending() {
+        server.on("GET /job", counted(FRESH), Reply.redirect(303, "/result")).get("/result", "{'n':9}");
+        Hypertrail api = client(inFolder());
+        read(api, "/job");
+        read(api.withHeader("Cache-Control", "no-cache"), "/job");
+        assertThat(List.of(read(api, "/job"), read(client(HttpCache.offline(folder)), "/job")))
+                .containsOnly(9);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/broken", "/redirected"})
+    void aWriteForgetsWhereItLedThoughItsAnswerBrokeOffOrWasRedirectedTwice(String write) {
+        serve("/invoice/", FRESH);
+        server.on(
+                        "POST /broken",
+                        Reply.json("{'a':1}")
+                                .withStatus(201)
+                                .header("Location", "/invoice/")
+                                .cutAt(2))
+                .on("POST /redirected", Reply.redirect(303, "/invoice"))
+                .on("GET /invoice", Reply.redirect(301, "/invoice/"));
+        Hypertrail api = client(memory());
+        read(api, "/invoice/");
+        api.sendAsync("POST", Link.of("pay", server.url() + write), null)
+                .handle((answer, error) -> true)
+                .join();
+        assertThat(read(api, "/invoice/")).isGreaterThan(1);
     }
 }

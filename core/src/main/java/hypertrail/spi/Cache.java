@@ -39,11 +39,16 @@ public interface Cache {
         }
 
         /**
-         * Secret text for the visit that the session's cookies belong to, which is the same for sessions that got their
-         * first cookie from the same address. After {@link #send} it is empty if no cookie was sent or set.
+         * Secret text for the visit that the session's cookies belong to: a line for each address that may have signed
+         * somebody in. After {@link #send} it is that of the cookies which were sent.
          */
         default String visit() {
             return "";
+        }
+
+        /** After {@link #send}, the {@link #visit} once the answer has set its cookies. */
+        default String nextVisit() {
+            return visit();
         }
 
         /** Makes this the session's {@link #visit}. An offline cache calls it for an answer that would have set cookies. */

@@ -209,7 +209,15 @@ final class TokenEndpoint implements TokenSource {
         }
     }
 
-    /** The same request would be refused again, so the endpoint is left alone for a time that doubles up to a minute. */
+    /** The same request would fail again or spend a token twice, so the endpoint is left alone for a time that doubles. */
+    private void backOff(Answer answer, String failure) {
+        if (answer.retryAfter.isZero()) {
+            pause(
+                    Duration.ofSeconds(1L << Math.min(refusals++, 6)),
+                    failure.replaceFirst("\\.?$", ".") + " It is not asked again");
+        }
+    }
+
     private HypertrailException refusal(Answer answer) {
         String error = answer.json.path("error").stringValue("");
         String said = (error + " " + answer.json.path("error_description").stringValue("")).strip();
@@ -220,14 +228,17 @@ final class TokenEndpoint implements TokenSource {
                 && (answer.status == 401 || error.equals("invalid_client"))) {
             message += ". If the secret is right, try --oauth2-secret-in-body, or secretInBody()";
         }
-        if (answer.status < 500 && answer.retryAfter.isZero()) {
-            pause(Duration.ofSeconds(1L << Math.min(refusals++, 6)), message + ". It is not asked again");
+        if (answer.status < 500 || refreshToken != null) {
+            backOff(answer, message);
         }
         return new HypertrailException(message);
     }
 
     private Token token(Answer received) {
         if (received.broken != null) {
+            if (!mayBeRetried(received) && refreshToken != null) {
+                backOff(received, String.valueOf(received.broken.getMessage()));
+            }
             throw received.broken;
         }
         JsonNode answer = received.json;

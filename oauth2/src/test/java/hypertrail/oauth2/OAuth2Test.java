@@ -110,6 +110,7 @@ class OAuth2Test {
                         ? OAuth2.clientCredentials(url, "shop", "pw")
                         : OAuth2.refreshToken(url, "app", null, "r-1"))) {
             assertThat(catchThrowable(client::root) == null).isEqualTo(tries == 2);
+            assertThat(catchThrowable(client::root) == null).isEqualTo(tries == 2);
         }
         assertThat(issuer.lines()).hasSize(tries);
     }

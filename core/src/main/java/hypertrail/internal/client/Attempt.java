@@ -101,6 +101,7 @@ final class Attempt {
                 arrived.close();
                 return;
             }
+            hop.call().answered(arrived.headers());
             hop.wire().answered(arrived.headers());
             warnOfSunset(arrived.headers());
 

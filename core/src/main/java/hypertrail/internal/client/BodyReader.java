@@ -253,12 +253,13 @@ final class BodyReader implements Flow.Subscriber<ByteBuffer> {
         return decoded;
     }
 
-    /** False for a body that is meant as JSON, and is broken. */
+    boolean startsAsJson() {
+        return kind == Kind.JSON;
+    }
+
     boolean isReadable() {
         try {
-            if (kind == Kind.JSON) {
-                decode();
-            }
+            decode();
             return true;
         } catch (HypertrailException rejected) {
             return false;

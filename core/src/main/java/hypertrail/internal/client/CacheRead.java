@@ -46,6 +46,7 @@ final class CacheRead implements Cache.Read {
     private final String owner;
     private final Stage next;
     private final String cookiesAtStart;
+    private final String visitAtStart;
     private final String sender;
     private final long startNanos = System.nanoTime();
     private final CompletableFuture<Response> answer = new CompletableFuture<>();
@@ -66,6 +67,7 @@ final class CacheRead implements Cache.Read {
         this.owner = owner;
         this.next = next;
         this.cookiesAtStart = Cookies.fromJar(hop, given);
+        this.visitAtStart = visitNow();
         this.sender = senderWith(cookiesAtStart);
     }
 
@@ -160,8 +162,20 @@ final class CacheRead implements Cache.Read {
 
     @Override
     public String visit() {
+        if (fromServer == null || visitAtStart.isEmpty()) {
+            return fromServer != null && cookies().isEmpty() ? "" : visitNow();
+        }
+        return cookies().isEmpty() ? "" : visitAtStart;
+    }
+
+    @Override
+    public String nextVisit() {
+        return setsNewCookie() ? visitNow() : visit();
+    }
+
+    private String visitNow() {
         CookieJar jar = session.user.cookies();
-        return jar == null || (fromServer != null && cookies().isEmpty() && !setsNewCookie()) ? "" : jar.visit();
+        return jar == null ? "" : jar.visit();
     }
 
     @Override
@@ -200,7 +214,9 @@ final class CacheRead implements Cache.Read {
                             && reply.headers().first("Set-Cookie").isPresent();
                     fromServer = reply;
                     return isReadable(reply).thenApply(readable -> {
-                        if (!readable) {
+                        // What is no JSON at all is kept for an offline client, to whom an address may as well be a web
+                        // page.
+                        if (!readable && reply.body().startsAsJson()) {
                             throw new Rejected();
                         }
                         return offer(reply, sameSender && !lostCookie);
@@ -235,7 +251,7 @@ final class CacheRead implements Cache.Read {
                 tell(stored, body);
                 return CompletableFuture.completedFuture(reply);
             }
-            // An earlier release kept broken bodies, and a client with higher limits may share the cache.
+            // The server may have recovered since.
             cache.invalidate(hop.url());
             return next.proceed(hop);
         });

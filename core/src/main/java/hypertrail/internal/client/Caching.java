@@ -7,7 +7,6 @@ import hypertrail.spi.Cache;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
 
 /** Lets the client's {@link Cache} answer reads for documents, and tells it of every write. */
 final class Caching implements Stage {
@@ -28,6 +27,10 @@ final class Caching implements Stage {
     @Override
     public CompletableFuture<Reply> send(Hop hop) {
         boolean isForCache = isForCache(hop);
+        if (hop.isRead() && !SAFE.contains(hop.call().fetch.request().method())) {
+            // A write has been redirected here, perhaps by way of other addresses.
+            cache.invalidate(hop.url());
+        }
         // Interceptors come later, so no read may get past one that could change it.
         if (isForCache && hop.call().session.user.hasOnlyPassiveInterceptors()) {
             return credentials
@@ -49,7 +52,7 @@ final class Caching implements Stage {
         }
         // Invalidate before the write too, since this process may be killed before the answer comes.
         cache.invalidate(hop.url());
-        return next.proceed(hop).whenComplete((reply, error) -> written(hop, reply));
+        return next.proceed(hop).whenComplete((reply, error) -> written(hop));
     }
 
     private boolean isForCache(Hop hop) {
@@ -61,10 +64,10 @@ final class Caching implements Stage {
     }
 
     /** A write that failed may have been acted on, and one that was refused may show that the stored copy is old. */
-    private void written(Hop hop, @Nullable Reply reply) {
+    private void written(Hop hop) {
         Url target = hop.url();
         cache.invalidate(target);
-        Headers headers = reply == null ? Headers.of() : reply.headers();
+        Headers headers = hop.call().answered();
         for (String name : List.of("Location", "Content-Location")) {
             try {
                 headers.first(name)

@@ -1,5 +1,6 @@
 package hypertrail.internal.client;
 
+import hypertrail.Headers;
 import hypertrail.http.Body;
 import hypertrail.http.Request;
 import hypertrail.internal.concurrent.Futures;
@@ -30,6 +31,7 @@ final class Call {
     private volatile boolean sent;
     private volatile String cookies = "";
     private volatile boolean tokenRefused;
+    private volatile Headers answered = Headers.of();
     private volatile boolean interceptorCredentials;
 
     Call(RunSession session, Fetch fetch, Origins origins, @Nullable Raw raw) {
@@ -118,6 +120,15 @@ final class Call {
     /** The Cookie header that the jar gave the latest attempt, or an empty string. */
     String sentCookies() {
         return cookies;
+    }
+
+    void answered(Headers headers) {
+        answered = headers;
+    }
+
+    /** The headers of the latest answer, also if its body then broke off. */
+    Headers answered() {
+        return answered;
     }
 
     void markTokenRefused() {

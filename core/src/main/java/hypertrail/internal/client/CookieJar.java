@@ -8,6 +8,7 @@ import hypertrail.internal.text.HeaderSyntax;
 import hypertrail.internal.text.HttpDates;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,7 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Cookies by RFC 6265, except that each belongs to the one origin that set it, and to that origin's upgrade to https.
@@ -29,7 +30,9 @@ final class CookieJar {
     /** The bounds for cookies that are sent together. A server refuses every request once their header is too long. */
     private static final int MOST_TOGETHER = 100;
 
-    private static final int LONGEST_TOGETHER = 16 * 1024;
+    private static final int LONGEST_TOGETHER = 30 * 1024;
+
+    private static final int MOST_SIGN_INS = 16;
 
     /**
      * Who a request is from.
@@ -71,7 +74,7 @@ final class CookieJar {
         mayBeSignedIn = true;
     }
 
-    /** Names the visit that these cookies belong to, by the address that set the first. It is empty until then. */
+    /** Names the visit that these cookies belong to, by the addresses that may have signed somebody in. */
     String visit() {
         return visit;
     }
@@ -83,10 +86,15 @@ final class CookieJar {
 
     synchronized void store(Url url, Headers headers, Sender sender) {
         recordSender(sender);
-        visit = visit.isEmpty() ? url.normalize().toString() : visit;
-
+        List<Key> set = new ArrayList<>(2);
+        Set<Key> before = visit.lines().count() < MOST_SIGN_INS ? Set.copyOf(cookies.keySet()) : null;
         for (String line : headers.all("Set-Cookie")) {
-            store(url, line.split(";", -1), sender);
+            store(url, line.split(";", -1), sender, set);
+        }
+        // A load balancer renews its cookie with any answer. A sign-in sets a new one, or redirects.
+        if (before != null
+                && (!before.containsAll(set) || headers.first("Location").isPresent())) {
+            visit += url.normalize() + "\n";
         }
     }
 
@@ -95,7 +103,7 @@ final class CookieJar {
         severalUsers |= !sender.user.isEmpty() && !sender.user.equals(firstUser);
     }
 
-    private void store(Url url, String[] parts, Sender sender) {
+    private void store(Url url, String[] parts, Sender sender, List<Key> set) {
         String[] pair = parts[0].split("=", 2);
         if (pair.length < 2 || pair[0].isBlank() || parts[0].length() > LONGEST || !HeaderSyntax.isValue(parts[0])) {
             return;
@@ -121,35 +129,46 @@ final class CookieJar {
         cookies.put(
                 key,
                 new Cookie(url, pair[1].strip(), attributes.containsKey("secure"), expiry(attributes), sender.given));
-        makeRoomBeside(key);
+        set.add(key);
+        makeRoomBeside(key, set);
         if (cookies.size() > MOST) {
             cookies.remove(cookies.keySet().iterator().next());
         }
         empty = false;
     }
 
-    /**
-     * Drops cookies of the new one's origin and path until they fit in a header. A server that sets ever more of them
-     * numbers their names, so the oldest with a like name goes first, or else one of middle age. The session's own stays.
-     */
-    private void makeRoomBeside(Key added) {
-        List<Key> others = cookies.keySet().stream()
-                .filter(key -> key.origin.equals(added.origin)
-                        && key.path.equals(added.path)
-                        && key.user.equals(added.user)
-                        && !key.equals(added))
-                .collect(Collectors.toCollection(ArrayList::new));
-        int length = length(added) + others.stream().mapToInt(this::length).sum();
-        String stem = added.name.substring(0, (added.name.length() + 1) / 2);
-        while (!others.isEmpty() && (others.size() >= MOST_TOGETHER || length > LONGEST_TOGETHER)) {
-            Key dropped = others.stream()
-                    .filter(key -> key.name.startsWith(stem))
-                    .findFirst()
-                    .orElse(others.get(others.size() / 2));
+    /** Drops cookies of the new one's origin and path until they fit in a header, but none that its own answer has set. */
+    private void makeRoomBeside(Key added, List<Key> sameAnswer) {
+        List<Key> together = cookies.keySet().stream()
+                .filter(key ->
+                        key.origin.equals(added.origin) && key.path.equals(added.path) && key.user.equals(added.user))
+                .toList();
+        int count = together.size();
+        int length = together.stream().mapToInt(this::length).sum();
+        List<Key> older = new ArrayList<>(together);
+        older.removeAll(sameAnswer);
+        for (; !older.isEmpty() && (count > MOST_TOGETHER || length > LONGEST_TOGETHER); count--) {
+            Key dropped = older.remove(leastNeeded(older, added.name));
             length -= length(dropped);
-            others.remove(dropped);
             cookies.remove(dropped);
         }
+    }
+
+    /**
+     * A server that sets ever more cookies names them alike. So the oldest goes whose name is as like the new one as most
+     * are, and the session's own stays. If names tell nothing, one of middle age goes.
+     */
+    private static int leastNeeded(List<Key> oldestFirst, String name) {
+        List<Integer> likeness = oldestFirst.stream()
+                .map(key -> Arrays.mismatch(key.name.toCharArray(), name.toCharArray()))
+                .toList();
+        int usual = likeness.stream().sorted().toList().get(likeness.size() / 2);
+        return usual == 0
+                ? likeness.size() / 2
+                : IntStream.range(0, likeness.size())
+                        .filter(i -> likeness.get(i) >= usual)
+                        .findFirst()
+                        .orElseThrow();
     }
 
     private int length(Key key) {

@@ -74,7 +74,9 @@ final class Credentials {
                         .thenApply(reply -> {
                             boolean wasRefusedBefore = hop.call().hadTokenRefused();
                             if (reply.status() != 401) {
-                                source.accepted(token, wasRefusedBefore);
+                                if (wasRefusedBefore) {
+                                    source.renewalHelped();
+                                }
                                 return reply;
                             }
                             hop.call().markTokenRefused();

@@ -91,8 +91,13 @@ final class GuardedTransport implements Transport {
         if (body.bytes().isPresent()) {
             return response;
         }
-        Flow.Publisher<ByteBuffer> source =
-                reader -> Threads.workers().execute(() -> body.publisher().subscribe(new CancelsOnWorker(reader)));
+        Flow.Publisher<ByteBuffer> source = reader -> Threads.workers().execute(() -> {
+            try {
+                body.publisher().subscribe(new CancelsOnWorker(reader));
+            } catch (RuntimeException e) {
+                reader.onError(e);
+            }
+        });
         return Response.of(response.url(), response.status(), response.headers(), Body.of(source, body.length()));
     }
 

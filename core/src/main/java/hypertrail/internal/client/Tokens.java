@@ -34,16 +34,16 @@ final class Tokens {
         /** The age at which a new one is asked for. */
         private long dueAt;
 
-        /** Whether it took the place of one that got a 401, and has had no other answer itself. */
-        private volatile boolean onTrial;
+        /** Whether it took the place of one that got a 401. */
+        private final boolean afterRefusal;
 
         private boolean provedFutile;
 
-        Held(String header, long askedAt, long life, boolean onTrial) {
+        Held(String header, long askedAt, long life, boolean afterRefusal) {
             this.header = header;
             this.askedAt = askedAt;
             this.life = life;
-            this.onTrial = onTrial;
+            this.afterRefusal = afterRefusal;
             // It is renewed when a tenth of its life is left, or a minute if that is less.
             this.dueAt = life - Math.min(life / 10, MOST_EARLY_NANOS);
         }
@@ -143,14 +143,9 @@ final class Tokens {
         return new Held("Bearer " + token.value(), askedAt, life, afterRefusal);
     }
 
-    /** Takes note of an answer other than 401. If the same request was refused before, the renewal has helped. */
-    void accepted(Held token, boolean wasRefusedBefore) {
-        token.onTrial = false;
-        if (wasRefusedBefore) {
-            synchronized (this) {
-                futileRenewals = 0;
-            }
-        }
+    /** A request that was refused has been accepted with a new token. */
+    synchronized void renewalHelped() {
+        futileRenewals = 0;
     }
 
     /**
@@ -159,7 +154,8 @@ final class Tokens {
      */
     synchronized boolean refused(Held token, boolean wasRefusedBefore) {
         long now = System.nanoTime();
-        if (token == held && (wasRefusedBefore || token.onTrial) && !token.provedFutile) {
+        boolean tooYoungToHaveExpired = token.afterRefusal && token.age() < 10 * SECOND;
+        if (token == held && (wasRefusedBefore || tooYoungToHaveExpired) && !token.provedFutile) {
             token.provedFutile = true;
             pausedUntil = now + (futileRenewals == 0 ? 0 : SECOND << Math.min(futileRenewals - 1, 6));
             futileRenewals++;
