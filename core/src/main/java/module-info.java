@@ -33,6 +33,7 @@ module hypertrail.core {
             tools.jackson.databind,
             com.fasterxml.jackson.databind;
 
+    uses hypertrail.internal.model.ListFinder;
     uses hypertrail.spi.LinkExtractor;
     uses hypertrail.spi.PagingRule;
     uses hypertrail.spi.TransportProvider;

@@ -8,4 +8,7 @@ module hypertrail.paging {
     exports hypertrail.paging.internal to
             hypertrail.query,
             hypertrail.crawler;
+
+    provides hypertrail.internal.model.ListFinder with
+            hypertrail.paging.internal.PagedLists;
 }

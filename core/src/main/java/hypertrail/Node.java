@@ -63,14 +63,17 @@ public interface Node {
     Optional<Node> attribute(String name);
 
     /**
-     * The members that this node holds as a collection, on this page only. A member that is only linked appears as a
+     * The members that this node holds as a collection, on this page only: those that {@code []} would read. A member that is only linked appears as a
      * node with nothing but a {@code self} link.
      *
-     * @throws HypertrailException if several embedded lists could be meant
+     * @throws HypertrailException if several lists could be meant
      */
     List<Node> members();
 
-    /** The link to the next page of the members. */
+    /**
+     * The link to the next page of the members. With the module {@code paging} it may be worked out from a token or a page
+     * number, and a list that goes on in another way is warned of. Only a path's brackets check each page against the last.
+     */
     Optional<Link> nextPage();
 
     /**

@@ -22,6 +22,7 @@ final class Explanation implements Listener {
     private static final int KEPT = 5000;
     private static final int SIBLINGS_SHOWN = 25;
     private static final int DEEPEST_INDENT = 12;
+    private static final int MOST_REMARKS = 8;
 
     private record Row(String url, String text, long started, List<Row> children) {}
 
@@ -99,7 +100,10 @@ final class Explanation implements Listener {
 
     private void remark(Url url, String text) {
         if (remarks.size() < KEPT) {
-            remarks.computeIfAbsent(key(url), key -> new LinkedHashSet<>()).add(text);
+            Set<String> said = remarks.computeIfAbsent(key(url), key -> new LinkedHashSet<>());
+            if (said.size() < MOST_REMARKS) {
+                said.add(text);
+            }
         }
     }
 
@@ -114,6 +118,11 @@ final class Explanation implements Listener {
     @Override
     public synchronized void onNextPage(Url page, Url next, String rule) {
         remark(next, "next page by " + rule);
+    }
+
+    @Override
+    public synchronized void onListEnd(Url page, String reason) {
+        remark(page, reason);
     }
 
     private static String key(Url url) {

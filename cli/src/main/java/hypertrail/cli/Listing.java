@@ -14,6 +14,7 @@ import hypertrail.paging.internal.Lists;
 import hypertrail.paging.internal.Next;
 import hypertrail.paging.internal.Paging;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ import tools.jackson.databind.JsonNode;
 final class Listing {
     private static final int WIDEST_NAME = 28;
     private static final int LINKS_OF_ONE_REL = 5;
+    private static final int MEMBERS_READ = 100;
 
     private final Resource node;
     private final Paging paging;
@@ -119,16 +121,42 @@ final class Listing {
     private List<Map.Entry<String, String>> members() {
         try {
             ListAt list = Lists.of(node, null);
-            return list == null
-                    ? List.of()
-                    : List.of(Map.entry(
-                            "[]",
-                            list.members().size() + " here"
-                                    + rest(paging.of(list, Map.of()).next())));
+            if (list == null) {
+                return List.of();
+            }
+            Next next = paging.of(list, Map.of()).next();
+            List<Map.Entry<String, String>> rows = new ArrayList<>();
+            rows.add(Map.entry("[]", list.members().size() + " here" + rest(next)));
+            if (next instanceof Next.Fetch fetch && fetch.option() != null) {
+                rows.add(Map.entry("paging", fetch.option()));
+            } else if (next instanceof Next.End end) {
+                rows.add(Map.entry(
+                        "paging",
+                        end.notice() != null
+                                ? end.notice().replace("\n", "\n          ")
+                                : "the list ends: " + end.reason()));
+            }
+            Set<String> names = namesOf(list.members());
+            if (!names.isEmpty()) {
+                rows.add(Map.entry("[].", Messages.list(names)));
+            }
+            return rows;
         } catch (HypertrailException severalLists) {
             return List.of(Map.entry(
                     "[]", node.embeddedRels().size() > 1 ? "name one of the embedded lists" : "name one of the lists"));
         }
+    }
+
+    /** The names that a step after the brackets can use. */
+    private static Set<String> namesOf(List<Resource> members) {
+        Set<String> names = new HashSet<>();
+        for (Resource member : members.subList(0, Math.min(members.size(), MEMBERS_READ))) {
+            member.attributes().propertyNames().forEach(name -> names.add(name(name)));
+            member.embeddedRels().forEach(rel -> names.add(name(rel)));
+            member.links().stream().filter(Link::isReadable).forEach(link -> names.add(name(link.rel())));
+            member.actions().forEach(action -> names.add("@" + name(action.name())));
+        }
+        return names;
     }
 
     private static String rest(Next next) {

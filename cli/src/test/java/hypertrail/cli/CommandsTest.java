@@ -52,7 +52,8 @@ class CommandsTest {
                 .contains("more on the next page, by the link 'next'");
         assertThat(CommandResult.of("query", "demo:", "users[].name", "--explain")
                         .err())
-                .contains("(next page by the link 'next')");
+                .contains(
+                        "(next page by the link 'next', 'users' ends: 'page.totalElements' is 4, and that is reached)");
         assertThat(CommandResult.of("query", "demo:", "users[].name", "--paging", "none")
                         .out()
                         .lines())

@@ -15,6 +15,9 @@ public interface Listener {
     /** A list is about to go on at another address. The rule says in words how that address was found. */
     default void onNextPage(Url page, Url next, String rule) {}
 
+    /** A list is read no further than this page, and is not cut short. The reason is in words. */
+    default void onListEnd(Url page, String reason) {}
+
     /**
      * With parallel pages, a page is asked for before anything leads to it. The other address is the latest page that
      * was read.

@@ -89,8 +89,12 @@ final class CrawledLists {
                 return target;
             }
         }
-        if (next instanceof Next.End end && end.notice() != null) {
-            session.warn(end.notice());
+        if (next instanceof Next.End end) {
+            session.tell(listener -> listener.onListEnd(pager.holder().url(), "the list ends: " + end.reason()));
+            if (end.notice() != null) {
+                session.warnOnce(
+                        end.reason() + pager.holder().url().path().replaceAll("[^/]*[0-9][^/]*", "*"), end.notice());
+            }
         }
         if (!(next instanceof Next.End)) {
             Kept kept = new Kept(pager, pager.holder().document().size() + 1024L);

@@ -54,11 +54,11 @@ public final class PlainPages implements LinkExtractor {
                     .filter(sign -> sign.place().matches("prev(ious)?"))
                     .forEach(sign -> report(sign.key(), sign, findings));
         }
-        // A null "next" shows that this is a page too: the last one.
-        if (usual
-                && (signs.sayNoNext()
-                        || json.path("next").isNull()
-                        || json.path("type").stringValue("").equals("FeatureCollection"))) {
+        // On a page with a name of its own, a null "next" shows that it is a page too: the last one.
+        boolean isLastPage = signs.sayNoNext()
+                || json.path("next").isNull()
+                || json.path("type").stringValue("").equals("FeatureCollection");
+        if (usual && isLastPage && !json.path("items").isArray() && !json.has("_embedded")) {
             findings.members(list);
         } else if (usual || (findings.hasLink("next") && !holder.isEntity())) {
             findings.membersIfPage(list);

@@ -68,6 +68,7 @@ class VerdictsTest {
             return found + "cut: "
                     + cut.message().lines().findFirst().orElseThrow().replaceFirst(".*?: ", "");
         }
-        return found + "the end";
+        Next.End end = (Next.End) next;
+        return found + "the end: " + end.reason() + (end.notice() == null ? "" : ", with a warning");
     }
 }

@@ -227,4 +227,35 @@ class FiltersTest {
         assertThat(run("item[title!='Dune'].id").json()).hasToString("[2]");
         assertThat(run("item[title contains 'Book'].id").json()).hasToString("[2]");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            labels!='keep'             | [not labels[].name='keep']
+            labels contains 'keep'     | [labels[].name='keep']
+            labels not in ('keep')     | [not labels[].name in ('keep')]
+            page not contains 'keep'   | [not page[]='keep']
+            """)
+    void theSuggestedTestMeansTheSameForAList(String filter, String better) {
+        server.get("/", "[{'labels':[{'name':'keep'}],'page':{'items':['a'],'next':'/2'}}]");
+        assertThat(run("[" + filter + "]").problems().get(0).message()).contains(better);
+    }
+
+    @Test
+    void aMisspeltKeyIsNoticedAlsoWhenTheReaderStopsEarly() {
+        Query query = Query.of("rows[nmae!='loom'].id");
+        assertThat(query.limit(1).run(api).problems())
+                .singleElement()
+                .asString()
+                .contains("Did you mean 'name'");
+        assertThatThrownBy(() -> query.into(Integer.class).stream(api).findFirst())
+                .hasMessageContaining("Did you mean 'name'");
+    }
+
+    @Test
+    void whereOnlySomeLinksHaveNamesTheTargetsComeFirst() {
+        server.get("/", "{'_links':{'people':[{'href':'/ida','name':'first'},{'href':'/bo'}]}}")
+                .get("/bo", "{'id':8,'name':'Bo'}");
+        assertThat(run("people[name!='Ida'].id").json()).hasToString("[8]");
+        assertThat(run("people[name='first'].id").json()).hasToString("[9]");
+    }
 }

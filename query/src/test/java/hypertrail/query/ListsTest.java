@@ -92,7 +92,15 @@ class ListsTest {
             [].n      | 2, 3 | /l?page=2 {'hits':[{'n':2}],'found':3} >> /l?page=3 {'hits':[{'n':3}],'found':3}
             [].n      | 3    | /l?page=1 {'users':[{'n':3}],'start':2,'limit':2,'total':3}
             [].id     | 1, 2, 3 | /l {'rows':[{'id':1},{'id':2}],'count':3,'next':'?p=2'} >> /l?p=2 {'rows':[{'id':2},{'id':3}],'count':4}
-            rows[0].n | 1    | /l {'rows':[{'n':1}],'has_more':true}
+            [].n      | 1, 2 | /l {'rows':[{'n':1}],'facets':{'has_more':false}} ~Link: </m>; rel=next >> /m {'rows':[{'n':2}]}
+            [].n      | 1, 2 | /l?_limit=1 {'data':[{'n':1}],'has_more':true} >> /l?_limit=1&_skip=1 {'data':[{'n':2}],'has_more':false}
+            [].n      | 1, 2 | /l?_page=1&_per_page=1 {'data':[{'n':1}],'next':2} >> /l?_per_page=1&_page=2 {'data':[{'n':2}],'next':null}
+            [].n      | 1, 2 | /l {'rows':[{'n':1}],'total':2,'duration':7} >> /l?offset=1 {'rows':[{'n':2}],'total':2,'duration':8}
+            [].n      | 1, 2 | /l?from=1700 {'rows':[{'n':1}],'total_count':2} >> /l?from=1700&offset=1 {'rows':[{'n':2}],'total_count':2}
+            [].n      | 1    | /l?$top=1 {'@odata.count':5,'value':[{'n':1}]}
+            [].n      | 1, 2 | /l {'rows':[{'n':1}],'total':2,'next':'/m'} >> /m {'rows':[{'n':2}],'total':2,'next':'/z'} >> /z 404 {}
+            [1][].n   | 1, 2 | /l [{'page':1,'pages':2},[{'n':1}]] >> /l?page=2 [{'page':2,'pages':2},[{'n':2}]]
+            rows[0].n | 1 | /l {'rows':[{'n':1}],'has_more':true}
             """)
     void aWholeListIsReadWithOneRequestForEachPage(String path, String results, String pages) {
         QueryResult result = run(pages, path, "auto");
@@ -116,7 +124,7 @@ class ListsTest {
             columns[].n | /t {'name':'T','row_count':900,'columns':[{'n':1}]}
             items[].n   | /c {'item_count':5,'currency':'EUR','items':[{'n':1}]}
             builds[].n  | /j {'name':'j','builds':[{'n':1}],'nextBuildNumber':3}
-            views[].n   | /v {'count':148,'uniques':37,'views':[{'n':1}]}
+            views[].n   | /v {'count':148,'uniques':37,'views':[{'n':1,'count':148,'uniques':37}]}
             forms[].n   | /f {'file':'a.pdf','pageCount':12,'forms':[{'n':1}]}
             verses[].n  | /c {'verses':[{'n':1}],'next':{'id':'c2','number':2}}
             events[].n  | /e {'events':[{'n':1}],'nextSyncToken':'k'}
@@ -204,8 +212,14 @@ class ListsTest {
             token:k=header:X-Mark  | 1, 2 | /l {'rows':[{'n':1}]} ~X-Mark: z >> /l?k=z {'rows':[{'n':2}]}
             link:then.go           | 1, 2 | /l {'rows':[{'n':1}],'then':{'go':'m'},'next':'/no'} >> /m {'rows':[{'n':2}]}
             offset:o               | 1, 2 | /l?o=5 {'rows':[{'n':1}]} >> /l?o=6 {'rows':[{'n':2}]} >> /l?o=7 {'rows':[]}
-            page:pg                | 1    | /l {'rows':[{'n':1}]} >> /l?pg=2 {'rows':[]}
-            page:pg                | 1, 2 | /l {'rows':[{'n':1}]} ~Link: </m>; rel=next >> /m {'rows':[{'n':2}]}
+            page:pg=1              | 1    | /l {'rows':[{'n':1}]} >> /l?pg=2 {'rows':[]}
+            page:pg                | 1, 2 | /l {'rows':[{'n':1}]} >> /l?pg=1 {'rows':[{'n':2}]} >> /l?pg=2 {'rows':[]}
+            page:pg                | 1, 2 | /l {'rows':[{'n':1}]} >> /l?pg=1 {'rows':[{'n':1}]} >> /l?pg=2 {'rows':[{'n':2}]} >> /l?pg=3 {'rows':[]}
+            page:pg=1              | 1, 2 | /l {'rows':[{'n':1}]} ~Link: </wrong>; rel=next >> /l?pg=2 {'rows':[{'n':2}]} >> /l?pg=3 404 {}
+            page:pg=1              | 1, 2 | /l {'rows':[{'n':1}]} ~Link: </m>; rel=next >> /l?pg=2 {'rows':[{'n':1}]} >> /m {'rows':[{'n':2}]}
+            link:go                | 1, 2 | /l {'done':true,'rows':[{'n':1}],'go':'/m'} >> /m {'done':true,'rows':[{'n':2}]}
+            link:go                | 1, 1 | /l {'rows':[{'n':1}],'go':'/m'} >> /m {'rows':[{'n':1}]}
+            token-only:k=k         | 1, 2 | /l?size=1 {'rows':[{'n':1}],'k':'a'} >> /l?k=a {'rows':[{'n':2}]}
             none                   | 1    | /l {'rows':[{'n':1}],'next':'?p=2','total_count':9}
             """)
     void theUsersRuleSaysHowAListGoesOn(String rule, String results, String pages) {
@@ -216,7 +230,19 @@ class ListsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "tokn:a=b", "token:a", "link:", "link:a..b", "page:", "none:1", "link:header:a b"})
+    @ValueSource(
+            strings = {
+                "",
+                "tokn:a=b",
+                "token:a",
+                "link:",
+                "link:a..b",
+                "page:",
+                "none:1",
+                "link:header:a b",
+                "page:p=x",
+                "token:body:=a"
+            })
     void aMalformedRuleIsRefusedAtOnce(String rule) {
         assertThatThrownBy(() -> Hypertrail.builder().paging(rule))
                 .isInstanceOf(IllegalArgumentException.class)

@@ -215,4 +215,12 @@ class WholeResultsTest {
                         .findFirst())
                 .hasMessageContaining("'nope'");
     }
+
+    @Test
+    void bracketsOnAKeptArrayReadTheRestOfItsList() {
+        assertThat(Query.of("[-1].name")
+                        .run(api, Query.of("page.results").run(api))
+                        .as(String.class))
+                .containsExactly("2");
+    }
 }

@@ -6,6 +6,7 @@ import hypertrail.HypertrailException;
 import hypertrail.Url;
 import hypertrail.internal.concurrent.Threads;
 import hypertrail.internal.model.Formats;
+import hypertrail.internal.model.ListFinder;
 import hypertrail.internal.text.Secrets;
 import hypertrail.spi.ClientSettings;
 import hypertrail.spi.PagingRule;
@@ -37,6 +38,7 @@ public final class Engine implements ClientSettings {
     /** The view that the builder returns. */
     final UserSettings user;
 
+    private volatile @Nullable ListFinder listFinder;
     private final List<PagingRule> pagingRules;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
@@ -52,6 +54,7 @@ public final class Engine implements ClientSettings {
                 Plugins.extractors(settings),
                 settings.mapper,
                 url -> reach.allows(reach.rewrite(url)),
+                this::listFinder,
                 settings.warnings);
         this.pagingRules = Plugins.pagingRules(settings);
         this.documentHeaders =
@@ -68,6 +71,16 @@ public final class Engine implements ClientSettings {
         this.tokens = settings.tokens == null ? null : new Tokens(settings.tokens, settings.timeout, secrets);
         this.transport = Plugins.transport(settings);
         this.pipeline = Pipeline.of(this);
+    }
+
+    /** It is looked for at its first use, since most programs never ask a node for its members. */
+    private ListFinder listFinder() {
+        ListFinder known = listFinder;
+        if (known == null) {
+            known = Plugins.listFinder().of(this, settings.warnings);
+            listFinder = known;
+        }
+        return known;
     }
 
     boolean hasCredentials() {

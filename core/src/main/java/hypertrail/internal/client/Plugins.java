@@ -1,6 +1,7 @@
 package hypertrail.internal.client;
 
 import hypertrail.HypertrailException;
+import hypertrail.internal.model.ListFinder;
 import hypertrail.internal.text.Messages;
 import hypertrail.spi.LinkExtractor;
 import hypertrail.spi.PagingRule;
@@ -51,6 +52,10 @@ final class Plugins {
         Stream<PagingRule> discovered =
                 load(PagingRule.class, "pagingRule()").stream().sorted(Comparator.comparing(PagingRule::name));
         return Stream.concat(settings.pagingRules.stream(), discovered).toList();
+    }
+
+    static ListFinder listFinder() {
+        return load(ListFinder.class, "extractor()").stream().findFirst().orElse(ListFinder.DECLARED);
     }
 
     static Transport transport(Settings settings) {

@@ -25,7 +25,7 @@ public final class FormatBeans extends ValueDeserializerModifier {
     private final transient Formats formats;
 
     public FormatBeans(LinkExtractor format) {
-        this.formats = new Formats(List.of(format), null, url -> true, warning -> {});
+        this.formats = new Formats(List.of(format), null, url -> true, () -> ListFinder.DECLARED, warning -> {});
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ObjectMapper;
@@ -29,6 +30,7 @@ import tools.jackson.databind.node.StringNode;
 public final class Formats {
     final List<LinkExtractor> extractors;
     final Predicate<Url> mayFollow;
+    final Supplier<ListFinder> lists;
     private final @Nullable ObjectMapper mapper;
     private final Consumer<String> warnings;
     private volatile @Nullable Binding binding;
@@ -38,7 +40,9 @@ public final class Formats {
             List<LinkExtractor> extractors,
             @Nullable ObjectMapper mapper,
             Predicate<Url> mayFollow,
+            Supplier<ListFinder> lists,
             Consumer<String> warnings) {
+        this.lists = lists;
         this.warnings = warnings;
         this.mayFollow = mayFollow;
         this.extractors = List.copyOf(extractors);

@@ -23,22 +23,18 @@ public record MemberList(@Nullable String name, List<Resource> members) {
             return new MemberList(null, page.elements());
         }
         Extraction extraction = page.extraction();
-        // If one format describes the whole object, its member list comes before the usual names.
-        MemberList list = extraction.exclusive && extraction.members != null
-                ? declared(page, extraction.members)
-                : named(page, "items");
+        // What an extractor names comes before the usual names.
+        MemberList list = extraction.members != null ? declared(page, extraction.members) : named(page, "items");
         if (list == null && hint != null && page.isEmbeddedList(hint)) {
             list = named(page, hint);
         }
         if (list == null && page.embeddedResources("item") != null) {
             list = named(page, "item");
         }
-        if (list == null && extraction.members != null) {
-            list = declared(page, extraction.members);
-        }
+
         for (String name : extraction.pageLists) {
             if (list == null
-                    && (page.nextPage().isPresent() || name.equals(hint) || BareResources.isBare(page, name))) {
+                    && (page.nextLink().isPresent() || name.equals(hint) || BareResources.isBare(page, name))) {
                 list = named(page, name);
             }
         }
@@ -95,7 +91,7 @@ public record MemberList(@Nullable String name, List<Resource> members) {
             if (list != null) {
                 boolean resources = !list.members.isEmpty() && Completion.of(list.members.get(0)) != null;
                 boolean paged =
-                        BareResources.hasPagingField(page) || page.nextPage().isPresent();
+                        BareResources.hasPagingField(page) || page.nextLink().isPresent();
                 return (name.equals(hint) || resources || paged) && BareResources.isBare(page, name) ? list : null;
             }
         }

@@ -5,7 +5,10 @@ import hypertrail.internal.text.Messages;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** The user's {@code --paging}, taken apart. The parameter and the place are empty where the kind has none. */
+/**
+ * The user's {@code --paging}, taken apart. The parameter and the place are empty where the kind has none.
+ * For {@code page}, the place is the number of the first page, if the user gave it.
+ */
 public record PagingChoice(Kind kind, String parameter, String place) {
     public static final PagingChoice AUTO = new PagingChoice(Kind.AUTO, "", "");
 
@@ -20,8 +23,13 @@ public record PagingChoice(Kind kind, String parameter, String place) {
         POST,
         LINK,
         TOKEN,
+        TOKEN_ONLY,
         OFFSET,
-        PAGE
+        PAGE;
+
+        private String word() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
     }
 
     public static PagingChoice parse(String text) {
@@ -32,17 +40,20 @@ public record PagingChoice(Kind kind, String parameter, String place) {
             boolean wellFormed = switch (kind) {
                 case AUTO, LINKS, NONE, POST -> parts.length == 1;
                 case LINK -> isPlace(rest);
-                case TOKEN -> pair.length == 2 && !pair[0].isBlank() && isPlace(pair[1].strip());
-                case OFFSET, PAGE -> pair.length == 1 && !rest.isEmpty();
+                case TOKEN, TOKEN_ONLY -> pair.length == 2 && !pair[0].isBlank() && isPlace(pair[1].strip());
+                case OFFSET -> pair.length == 1 && !rest.isEmpty();
+                case PAGE ->
+                    !pair[0].isBlank() && (pair.length == 1 || pair[1].strip().matches("[0-9]{1,9}"));
             };
-            if (wellFormed && kind.name().equalsIgnoreCase(parts[0].strip())) {
+            if (wellFormed && !pair[0].strip().equals("body:") && kind.word().equalsIgnoreCase(parts[0].strip())) {
                 return kind == Kind.LINK
                         ? new PagingChoice(kind, "", rest)
                         : new PagingChoice(kind, pair[0].strip(), pair.length == 2 ? pair[1].strip() : "");
             }
         }
         throw new IllegalArgumentException("'" + Messages.shorten(text, 80) + "' is no paging rule."
-                + " Give auto, links, none, post, link:PLACE, token:PARAM=PLACE, offset:PARAM or page:PARAM."
+                + " Give auto, links, none, post, link:PLACE, token:PARAM=PLACE, token-only:PARAM=PLACE, offset:PARAM, page:PARAM or page:PARAM=FIRST."
+                + " A PARAM in the body of a POST is written as body:NAME."
                 + " A PLACE is written as meta.mark, data[-1].id or header:Name.");
     }
 
@@ -57,6 +68,6 @@ public record PagingChoice(Kind kind, String parameter, String place) {
     @Override
     public String toString() {
         String rest = parameter.isEmpty() || place.isEmpty() ? parameter + place : parameter + "=" + place;
-        return kind.name().toLowerCase(Locale.ROOT) + (rest.isEmpty() ? "" : ":" + rest);
+        return kind.word() + (rest.isEmpty() ? "" : ":" + rest);
     }
 }

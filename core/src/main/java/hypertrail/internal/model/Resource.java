@@ -305,12 +305,16 @@ public final class Resource implements Node {
 
     @Override
     public List<Node> members() {
-        MemberList list = MemberList.of(this, null);
-        return list == null ? List.of() : Collections.unmodifiableList(list.members());
+        return Collections.unmodifiableList(document.formats.lists.get().members(this));
     }
 
     @Override
     public Optional<Link> nextPage() {
+        return document.formats.lists.get().nextPage(this);
+    }
+
+    /** The link to the next page, where a format or the Link header gives one. */
+    public Optional<Link> nextLink() {
         Optional<Link> next = link("next");
         return next.isEmpty() || next.get().href().isBlank() || extraction().single ? Optional.empty() : next;
     }

@@ -1,5 +1,7 @@
 package hypertrail.paging.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import hypertrail.HypertrailException;
 import hypertrail.Link;
 import hypertrail.RequestException;
@@ -12,39 +14,43 @@ import hypertrail.spi.NextPage;
 import hypertrail.spi.PagingRule;
 import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /**
  * Decides how one list goes on: by the user's rule, a plug-in's, a link, or a guess, in that order. Where none of them
  * leads further, the evidence decides between the end and a cut.
  */
 final class Continuation {
-
-    private static final Set<Integer> WRONG_PARAMETER = Set.of(400, 404, 422);
+    private static final Set<Integer> NO_SUCH_PAGE = Set.of(400, 404, 422);
 
     private final PagingSettings settings;
-    private final PagingChoice choice;
     private final Tally tally;
     private final boolean unnamed;
     private final Map<String, ?> arguments;
     private final Page first;
-
-    /** How the list has gone on so far: by links, or by this way of working out addresses. */
-    private boolean linked;
-
-    private @Nullable String way;
-    private boolean changedPath;
-
     private final RepeatedPages repeats;
 
-    /** The request under way is for the link, or else for the first of the guesses. */
-    private @Nullable NextLink link;
+    /** The plan that led to the latest page, or null on the first. */
+    private @Nullable ListPlan plan;
 
-    private ArrayDeque<Guess> guesses = new ArrayDeque<>(0);
+    private boolean linked;
+    private boolean changedPath;
+    private boolean offeredLinks;
+
+    /** The plans that are left for the next page. The request under way is for the first. */
+    private final ArrayDeque<ListPlan> candidates = new ArrayDeque<>(0);
+
+    /** The options of the plans that have failed, and what the first of them met. */
+    private final Set<String> failed = new HashSet<>(0);
+
     private @Nullable String firstFailure;
+    private @Nullable HypertrailException firstError;
 
     Continuation(
             PagingSettings settings,
@@ -54,9 +60,8 @@ final class Continuation {
             Page first,
             boolean linked) {
         this.settings = settings;
-        this.choice = settings.choice();
         this.tally = tally;
-        this.repeats = new RepeatedPages(unnamed);
+        this.repeats = new RepeatedPages(unnamed, first);
         this.unnamed = unnamed;
         this.arguments = arguments;
         this.first = first;
@@ -65,52 +70,56 @@ final class Continuation {
     }
 
     Next after(Page page) {
-        link = null;
-        guesses.clear();
+        candidates.clear();
+        failed.clear();
         firstFailure = null;
-        if (choice.kind() == PagingChoice.Kind.NONE) {
-            return Next.End.QUIET;
+        firstError = null;
+        if (settings.is(PagingChoice.Kind.NONE)) {
+            return new Next.End("--paging none");
         }
         try {
-            NextLink found = NextLink.of(page, unnamed, changedPath);
-            Next told = byUser(page, found);
-            told = told != null ? told : byPlugIn(page);
-            if (told != null) {
-                return told;
+            NextLink link = NextLink.of(page, unnamed, changedPath);
+            offeredLinks |= link != null;
+            Next declared = byUser(page, link);
+            declared = declared != null ? declared : byPlugIn(page);
+            if (declared != null) {
+                return declared;
             }
-            if (page.saysNoMore()) {
-                return ending(page, null);
+            if (page.whyNoMore() != null) {
+                return ending(page, null, requireNonNull(page.whyNoMore()));
             }
-            return found != null ? follow(page, found) : byGuess(page);
+            return link != null ? byLink(page, link) : byGuess(page);
         } catch (HypertrailException e) {
-            return new Next.Cut(CutMessages.headline(page) + e.getMessage(), e);
+            return new Next.Cut(Remedies.headline(page) + e.getMessage(), e);
         }
     }
 
-    /**
-     * The user's rule is for fetched lists that have no next link of their own. Only a link at a given place beats one.
-     */
-    private @Nullable Next byUser(Page page, @Nullable NextLink found) {
-        boolean begun = choice.toString().equals(way);
-        boolean fetched = page.isAnswer || (page.node.namesFromDocument() != null && page.holder.isEvidentPage());
-        boolean pagesItself = !begun && (linked || isOwn(page, found));
-        boolean takesParameter = !choice.parameter().isEmpty() && page.canBeAskedAgain() && !pagesItself;
-        boolean applies = fetched && (choice.kind() == PagingChoice.Kind.LINK || takesParameter);
-        if (applies && !begun) {
-            UserRule.refuseTypo(page, choice);
+    /** The rule holds for every list of the run, so a list that does not take it goes on in the usual ways. */
+    private @Nullable Next byUser(Page page, @Nullable NextLink link) {
+        boolean begun = plan != null
+                && plan.authority() == ListPlan.Authority.USER
+                && !(plan.advance() instanceof Advance.ByPlugIn);
+        if (!begun && (plan != null || linked) && !settings.is(PagingChoice.Kind.LINK)) {
+            return null;
         }
-        Guess guess = applies && !page.saysNoMore() ? UserRule.after(page, choice) : null;
-        if (guess != null) {
-            return tryInTurn(List.of(guess));
+        List<Advance> strategies = begun
+                ? List.of(requireNonNull(plan).advance())
+                : settings.users().strategies(page);
+        boolean isEmpty = page.size() == 0 && page.wanted.members().isEmpty() && !settings.is(PagingChoice.Kind.LINK);
+        if (strategies.isEmpty()
+                || isEmpty
+                || page.whyNoMore() != null
+                || strategies.get(0).after(page) == null) {
+            String reason = isEmpty
+                    ? "the page is empty"
+                    : Objects.requireNonNullElse(page.whyNoMore(), "--paging leads no further");
+            return begun ? ending(page, null, reason) : null;
         }
-        // The user's rule holds for every list of the run. If it never fitted this one, the usual ways are tried.
-        return begun ? ending(page, null) : null;
-    }
-
-    private static boolean isOwn(Page page, @Nullable NextLink found) {
-        return found != null
-                && (found.sign() == null
-                        || found.link().url().path().equals(page.node.url().path()));
+        strategies.forEach(strategy -> candidates.add(new ListPlan(strategy, ListPlan.Authority.USER)));
+        if (!begun && link != null && link.link().isReadable() && !settings.is(PagingChoice.Kind.LINK)) {
+            candidates.add(planOf(page, link));
+        }
+        return ask(page);
     }
 
     private @Nullable Next byPlugIn(Page page) {
@@ -124,24 +133,25 @@ final class Continuation {
                 throw new HypertrailException(name + " failed: " + Messages.reason(e), e);
             }
             if (said != null && said.url().isPresent()) {
-                return tryInTurn(List.of(new Guess(said.url().get(), name, name)));
+                candidates.add(
+                        new ListPlan(new Advance.ByPlugIn(name, said.url().get()), ListPlan.Authority.USER));
+                return ask(page);
             }
             if (said != null) {
                 return said.evidence()
                         .<Next>map(evidence -> cut(page, Messages.shorten(evidence, 300), null))
-                        .orElse(Next.End.QUIET);
+                        .orElse(new Next.End(name + " says so"));
             }
         }
         return null;
     }
 
-    private Next follow(Page page, NextLink found) {
+    private Next byLink(Page page, NextLink link) {
         if (page.size() == 0 && tally.isSurelyReached() && page.signs.promise() == null) {
-            return ending(page, null);
+            return ending(page, null, "the total is reached");
         }
-        String method = found.link().method().orElse("GET");
-        boolean post = method.equals("POST") && choice.kind() == PagingChoice.Kind.POST;
-        if (!method.equals("GET") && !post) {
+        String method = link.link().method().orElse("GET");
+        if (!method.equals("GET") && !(method.equals("POST") && settings.is(PagingChoice.Kind.POST))) {
             return new Next.Cut(
                     "The list is cut short: the page after " + page.place() + " needs a " + Messages.printable(method)
                             + ", and paging never writes unasked."
@@ -150,173 +160,230 @@ final class Continuation {
                                     : "\nSubmit @next to read it."),
                     null);
         }
-        link = found;
-        return new Next.Fetch(
-                found.url(arguments, Parameters.of(first.address())),
-                found.link(),
-                post ? found.body(page) : null,
-                found.rule(),
-                found.doubtful());
+        candidates.add(planOf(page, link));
+        return ask(page);
     }
 
+    private ListPlan planOf(Page page, NextLink link) {
+        JsonNode post = link.link().isReadable() ? null : link.body(page);
+        return new ListPlan(
+                new Advance.ByLink(link, new Advance.Target(link.url(arguments, first.address()), post)),
+                ListPlan.Authority.SERVER);
+    }
+
+    /** Strategies are guessed on the first page alone. Each page must still show that it is not the last. */
     private Next byGuess(Page page) {
         Sign token = token(page);
         boolean more = token != null || tally.promise(page) != null || tally.mayGoOn() || isFull(page);
         if (!more || (page.size() == 0 && (token == null || tally.isSurelyReached()))) {
-            return ending(page, null);
-        }
-        List<Guess> found = guesses(page, token).stream()
-                .filter(guess -> way == null || guess.way().equals(way))
-                .toList();
-        return found.isEmpty() ? ending(page, token) : tryInTurn(found);
-    }
-
-    private List<Guess> guesses(Page page, @Nullable Sign token) {
-        if (choice.kind() == PagingChoice.Kind.LINKS || !page.canBeAskedAgain()) {
-            return List.of();
-        }
-        if (token != null) {
-            return new Guesses(page).byToken(token);
+            return ending(page, null, tally.whyWhole(page, linked));
         }
         boolean statesPosition = page.signs.has(Role.PAGE) || page.signs.has(Role.OFFSET);
-        boolean mayGuessByPosition = !linked && (statesPosition || !page.holder.isEntity());
-        return mayGuessByPosition ? new Guesses(page).byPosition() : List.of();
+        boolean byPosition =
+                !linked && !tally.hasLimit() && (statesPosition || !page.holder.isEntity() || tally.hasDoubtfulTotal());
+        if (plan != null && plan.isGuess()) {
+            candidates.add(plan);
+        } else if (!settings.is(PagingChoice.Kind.LINKS) && page.canBeAskedAgain() && (token != null || byPosition)) {
+            new Guesses(page)
+                    .strategies(token)
+                    .forEach(strategy -> candidates.add(new ListPlan(strategy, ListPlan.Authority.GUESS)));
+        }
+        candidates.removeIf(guess -> guess.advance().after(page) == null);
+        return candidates.isEmpty() ? ending(page, token, "nothing leads further") : ask(page);
     }
 
-    /**
-     * The page's token. In a list that has been paged by links, a cursor field is ignored, since it only marks where
-     * the page ends.
-     */
+    /** In a list that has been paged by links, a cursor field is ignored, since it only marks where the page ends. */
     private @Nullable Sign token(Page page) {
-        Sign token = page.signs.isEmpty() ? null : Guesses.token(page, way != null);
+        Sign token = page.signs.isEmpty() ? null : Guesses.token(page, plan != null && !linked);
         return token != null && linked && token.role() == Role.CURSOR ? null : token;
     }
 
     /** A page that says where it is and how much it can hold, and not how long the list is, may go on if it is full. */
     private boolean isFull(Page page) {
+        boolean numbered = page.signs.has(Role.PAGE) || page.signs.first(Role.OFFSET, Sign::sure) != null;
         if (page.size() == 0
+                || !(numbered || page.signs.has(Role.OFFSET) || page.signs.has(Role.ESTIMATE))
                 || linked
                 || tally.isBounded()
-                || page.signs.sayNoNext()
+                || page.signs.hintAtEnd()
                 || page.node.link("self").filter(self -> !self.isImplied()).isPresent()) {
             return false;
         }
-        boolean placed = page.signs.has(Role.PAGE) || page.signs.has(Role.OFFSET);
-        if (!placed && !page.signs.has(Role.ESTIMATE)) {
-            return false;
-        }
-        if (page.capacity() >= 0) {
-            return page.size() == page.capacity();
-        }
         // With no size to go by, only a page that is shorter than the first shows the end.
-        boolean numbered = page.signs.has(Role.PAGE) || page.signs.first(Role.OFFSET, Sign::sure) != null;
-        return numbered && page.holder.ownData().isEmpty() && page.size() >= first.size() && !tally.isReached();
+        return page.capacity() >= 0
+                ? page.size() == page.capacity()
+                : numbered && page.holder.ownData().isEmpty() && page.size() >= first.size() && !tally.isReached();
     }
 
-    private Next tryInTurn(List<Guess> found) {
-        guesses = new ArrayDeque<>(found);
+    private Next ask(Page page) {
+        ListPlan next = candidates.element();
+        Advance.Target target = requireNonNull(next.advance().after(page));
+        NextLink link = linkUnderWay();
+        String option = next.advance().option();
         return new Next.Fetch(
-                guesses.element().url(), null, null, guesses.element().rule(), true);
+                target.url(),
+                link == null ? null : link.link(),
+                target.post(),
+                next.describe(),
+                option == null ? null : Remedies.asOption(option),
+                link == null || link.doubtful());
     }
 
-    private Next ending(Page page, @Nullable Sign token) {
+    private @Nullable NextLink linkUnderWay() {
+        return candidates.element().advance() instanceof Advance.ByLink by ? by.link() : null;
+    }
+
+    /** Whether the page itself says where the request under way starts, and stands where it was asked for. */
+    boolean isStated(Page page) {
+        ListPlan next = candidates.element();
+        if (next.advance() instanceof Advance.ByPage by && page.signs.has(Role.PAGE)) {
+            return by.parameter().number(page, by.first()) == page.signs.number(Role.PAGE);
+        }
+        if (next.advance() instanceof Advance.ByOffset by && page.signs.has(Role.OFFSET)) {
+            return by.parameter().number(page, by.first()) == page.signs.number(Role.OFFSET);
+        }
+        return next.isGuess()
+                ? token(page) != null
+                : candidates.size() == 1
+                        && (linkUnderWay() == null
+                                || !requireNonNull(linkUnderWay()).doubtful());
+    }
+
+    /** The end for this reason, unless there is evidence of more. */
+    private Next ending(Page page, @Nullable Sign token, String reason) {
         String evidence = tally.evidenceOfMore(page, token);
-        return evidence == null ? Next.End.QUIET : cut(page, evidence + ", and nothing leads further", null);
+        if (evidence != null) {
+            return cut(page, evidence + ", and nothing leads further", null);
+        }
+        String doubt = plan == null || plan.isGuess() ? tally.doubt(page) : null;
+        return new Next.End(
+                reason,
+                doubt == null
+                        ? null
+                        : "The list at " + page.place() + " may go on: " + doubt + ".\n" + remedy(page, null) + "\n"
+                                + Remedies.IF_WHOLE);
     }
 
     private Next cut(Page page, String reason, @Nullable Throwable cause) {
-        PagingChoice usersRule = choice.toString().equals(way) ? choice : null;
         return new Next.Cut(
-                CutMessages.headline(page) + reason + "\n" + CutMessages.advice(token(page), usersRule, cause), cause);
+                Remedies.headline(page) + reason + "\n" + remedy(page, cause)
+                        + "\nWith --paging none, the first page counts as the whole list.",
+                cause);
+    }
+
+    private String remedy(Page page, @Nullable Throwable cause) {
+        Set<String> used = new HashSet<>(failed);
+        used.add(settings.users().choice.toString());
+        used.add(plan == null ? "" : String.valueOf(plan.advance().option()));
+        return Remedies.of(page, token(page), used, cause);
     }
 
     /** Why an answer that has the list is still not the next page, as a phrase that follows its address, or null. */
     @Nullable
     String whyNotNextPage(Page page, Page later) {
-        if (link != null) {
-            if (link.doubtful()
-                    && !later.holder.ownData().equals(page.holder.ownData())
-                    && !later.holder.isEvidentPage()) {
-                return "has other data than this page, so it may be a neighbour and no page";
-            }
-            return repeats.wasRead(page, link.link(), later) ? "repeats a page that was read already" : null;
+        ListPlan tried = candidates.element();
+        NextLink link = linkUnderWay();
+        if (link != null
+                && link.doubtful()
+                && !page.holder
+                        .ownData()
+                        .entrySet()
+                        .containsAll(later.holder.ownData().entrySet())
+                && !later.holder.isEvidentPage()) {
+            return "has other data than this page, so it may be a neighbour and no page";
         }
-        Guess guess = guesses.element();
-        if (!RepeatedPages.othersDiffer(page, later)
-                && (LaterPages.repeats(page.counted, later.counted)
-                        || LaterPages.repeats(first.counted, later.counted))) {
-            return "repeats members that were read already";
+        String repeated = repeats.whyRepeated(tried, page, later, plan == null);
+        if (repeated != null || link != null) {
+            return repeated;
         }
         if (later.size() > 0) {
-            return guess.skipsOrOverlaps(page, later) ? "says that it is another page than the one asked for" : null;
+            return tried.advance().isMisplaced(page, later)
+                    ? "says that it is another page than the one asked for"
+                    : null;
         }
         if (later.node.json().equals(page.node.json())) {
             return "repeats the page before";
         }
+        if (plan != null || token(later) != null) {
+            return null;
+        }
         boolean hasList = later.counted.name() == null
                 ? later.node.json().isArray()
                 : ListAt.named(later.node, later.counted.name()) != null;
-        if (!hasList && token(later) == null && !tally.isReached() && way == null) {
+        if (!hasList && !tally.isReached()) {
             return "answered without the list";
         }
-        boolean promised = tally.promise(page) != null || tally.shortfall() != null;
-        return way == null
-                        && promised
-                        && token(later) == null
-                        && choice.parameter().isEmpty()
-                ? "has no members"
-                : null;
+        // A server may take an unknown parameter for a filter that nothing passes.
+        boolean promised = tried.isGuess()
+                ? tally.promise(page) != null || tally.mayGoOn()
+                : candidates.getLast().authority() == ListPlan.Authority.SERVER;
+        return promised ? "has no members" : null;
     }
 
     void accepted(Page page, Page later) {
-        linked = link != null;
-        way = linked ? null : guesses.element().way();
+        linked = linkUnderWay() != null;
+        plan = candidates.element();
         changedPath |= linked && !later.node.url().path().equals(page.node.url().path());
     }
 
-    /** The answer was dropped or the request failed. Another guess may be left, and else the list is cut. */
+    /** The answer was dropped or the request failed. Another plan may be left, and else the list is cut. */
     Next dropped(Page page, String reason, @Nullable HypertrailException failure) {
+        NextLink link = linkUnderWay();
+        ListPlan tried = candidates.remove();
+        boolean noSuchPage = failure == null
+                || (failure instanceof RequestException request && NO_SUCH_PAGE.contains(request.status()));
+        if (noSuchPage && tally.isSurelyReached() && tally.promise(page) == null) {
+            return ending(page, null, "the total is reached");
+        }
         if (link != null) {
-            if (failure != null) {
-                return new Next.Cut(reason, failure);
-            }
-            boolean pastEnd = tally.isSurelyReached() && tally.promise(page) == null;
-            return pastEnd ? ending(page, null) : cut(page, link.rule() + " leads on, but " + reason, null);
+            return failure != null
+                    ? new Next.Cut(reason, failure)
+                    : cut(page, link.rule() + " leads on, but " + reason, null);
         }
-        Guess tried = guesses.remove();
-        boolean mayBeWrong = failure == null
-                || (failure instanceof RequestException request && WRONG_PARAMETER.contains(request.status()));
-        String said = "the next page by " + tried.rule() + ", was dropped: " + reason.split("\n", 2)[0];
-        firstFailure = firstFailure == null || !mayBeWrong ? said : firstFailure;
-        if (mayBeWrong && tally.isSurelyReached() && tally.promise(page) == null) {
-            return ending(page, null);
+        // Page 1 only finds out how pages count, so what page 2 meets is the failure to show.
+        boolean isSecondTry = !failed.add(String.valueOf(tried.advance().option())) && failed.size() == 1;
+        if (firstFailure == null || isSecondTry || !noSuchPage) {
+            firstFailure = "the next page by " + tried.describe() + ", was dropped: " + reason.split("\n", 2)[0];
+            firstError = failure;
         }
-        if (mayBeWrong && !guesses.isEmpty()) {
-            return tryInTurn(List.copyOf(guesses));
+        if (noSuchPage && !candidates.isEmpty()) {
+            return ask(page);
         }
         String evidence = tally.evidenceOfMore(page, token(page));
-        return cut(page, (evidence != null ? evidence : "more may follow") + ", and " + firstFailure, failure);
+        boolean showsEnd = page.signs.hintAtEnd() || (offeredLinks && NextLink.of(page, unnamed, true) == null);
+        boolean wasInDoubt = tried.isGuess() ? plan == null && tally.doubt(page) != null : showsEnd;
+        if (evidence == null && noSuchPage && wasInDoubt) {
+            return ending(page, null, "there is no page after it");
+        }
+        return cut(
+                page,
+                Objects.requireNonNullElse(evidence, "more may follow") + ", and " + firstFailure,
+                firstError != null ? firstError : failure);
     }
 
     /** The next request would be for a page that was read already. */
     Next looped(Page page) {
+        NextLink link = linkUnderWay();
         if (link == null) {
-            boolean atEnd = page.size() == 0 || (tally.isReached() && way != null);
+            boolean atEnd = page.size() == 0 || (tally.isReached() && plan != null);
             return atEnd && tally.promise(page) == null
-                    ? ending(page, null)
+                    ? ending(page, null, "it leads back to a page that was read")
                     : dropped(page, "it is a page that was read already", null);
         }
-        if (tally.evidenceOfMore(page, null) != null) {
-            return cut(page, tally.evidenceOfMore(page, null) + ", and " + link.rule() + " leads back in a loop", null);
+        String evidence = tally.evidenceOfMore(page, null);
+        if (evidence != null) {
+            return cut(page, evidence + ", and " + link.rule() + " leads back in a loop", null);
         }
-        return page.size() == 0
-                ? Next.End.QUIET
-                : new Next.End("The page " + page.place()
-                        + " leads back to a page that was read already, so paging ends at this loop");
+        return new Next.End(
+                "it leads back to a page that was read",
+                page.size() == 0
+                        ? null
+                        : "The page " + page.place()
+                                + " leads back to a page that was read already, so paging ends at this loop");
     }
 
     /** The address of another link of this list, with its template filled as that of a next link is. */
     Url expand(Link other) {
-        return new NextLink(other, null, false).url(arguments, Parameters.of(first.address()));
+        return new NextLink(other, null, false).url(arguments, first.address());
     }
 }

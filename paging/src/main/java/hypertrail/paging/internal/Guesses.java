@@ -1,35 +1,30 @@
 package hypertrail.paging.internal;
 
-import static java.util.Objects.requireNonNull;
-
-import hypertrail.Url;
-import hypertrail.internal.text.Json;
-import hypertrail.internal.text.Messages;
-import hypertrail.internal.text.Words;
 import hypertrail.paging.internal.signs.Name;
+import hypertrail.paging.internal.signs.ParameterNames;
 import hypertrail.paging.internal.signs.Role;
 import hypertrail.paging.internal.signs.Sign;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
 
-/** Works out next addresses from a token, a page number or an offset, the likeliest first. */
+/** Works out strategies from a page's token, page number or offset, the likeliest first. */
 final class Guesses {
+    private static final int MOST = 7;
+
     private final Page page;
-    private final Url address;
-    private final Map<String, String> asked;
-    private final Map<String, Guess> found = new LinkedHashMap<>();
+    private final ParameterNames names;
+
+    /** {@code body:} for the answer to a POST, and else empty. */
+    private final String where;
 
     Guesses(Page page) {
         this.page = page;
-        this.address = requireNonNull(page.address());
-        this.asked = Parameters.of(address);
+        this.names = new ParameterNames(Parameters.of(page.address()));
+        this.where = page.sentBody() == null ? "" : Parameter.IN_BODY;
     }
 
     /**
@@ -45,166 +40,84 @@ final class Guesses {
                             && sign.link("next") == null
                             && (sign.sure() || !sign.value().has("id")));
         }
-        Map<String, String> asked = Parameters.of(page.address());
         // With "before" beside it, "after" only marks where the first page ends.
         boolean bounds = !established
                 && page.signs.promise() == null
                 && page.signs.first(Role.BACK, Sign::isSet) != null
-                && asked.keySet().stream().noneMatch(name -> Name.of(name).isPosition());
+                && Parameters.of(page.address()).keySet().stream()
+                        .noneMatch(name -> Name.of(name).isPosition());
         return bounds || page.size() == 0
                 ? null
                 : page.signs.first(Role.CURSOR, sign -> sign.isSet() && sign.link("next") == null);
     }
 
-    List<Guess> byToken(Sign token) {
-        if (token.value().isObject()) {
-            parameterSet(token);
-        } else if (!token.value().isArray()) {
-            List<String> names = new ArrayList<>(parametersFor(token));
-            // If the page has a field "start" beside "nextPageStart", the parameter is probably called "start".
-            Sign start = token.number() < 0 ? null : page.signs.first(Role.OFFSET);
-            if (start != null) {
-                names.add(token.name().has(start.key()) || token.key().equals("next") ? 0 : 1, start.key());
-            }
-            names.stream().filter(asked::containsKey).forEach(name -> token(name, token.place(), token.value()));
-            names.forEach(name -> token(name, token.place(), token.value()));
-        }
-        return found.values().stream().limit(3).toList();
+    List<Advance> strategies(@Nullable Sign token) {
+        return (token != null ? byToken(token) : byPosition())
+                .distinct()
+                .limit(MOST)
+                .toList();
     }
 
-    /** Most APIs take a token under its own name without the "next": nextPageToken is sent as pageToken. */
-    private static List<String> parametersFor(Sign token) {
-        Name name = token.name();
-        String key = token.key().replaceFirst("^[_@]+", "");
-        String stem = key.replaceFirst("(?i)^next[-_]?|[-_]?next$", "");
-        stem = stem.isEmpty() || !Character.isLowerCase(key.charAt(0))
-                ? stem
-                : stem.substring(0, 1).toLowerCase(Locale.ROOT) + stem.substring(1);
-        boolean numeric = token.number() >= 0;
-        if (stem.isEmpty()) {
-            return numeric && token.number() < 1_000_000
-                    ? List.of("page", "offset", "cursor")
-                    : List.of("cursor", "next", "after");
+    private Stream<Advance> byToken(Sign token) {
+        if (token.value().isContainer()) {
+            return token.value().isObject() ? Stream.of(new Advance.ByParameters(token.place())) : Stream.empty();
         }
-        if (stem.equalsIgnoreCase("token")) {
-            return List.of(key, "pagination_token", "page_token");
-        }
-        if (name.has("end") || (name.has("after") && name.has("cursor"))) {
-            return List.of("after", "cursor", "page[after]");
-        }
-        if (stem.equalsIgnoreCase("page") && !numeric) {
-            return List.of(stem, key, "page_token");
-        }
-        if (stem.equalsIgnoreCase("cursor")) {
-            return List.of(stem, "start_cursor", key.equals(stem) ? "after" : key, "page[cursor]");
-        }
-        return List.of(
-                stem,
-                key,
-                name.has("page") && numeric ? "page" : name.has("continuation") ? "continuationToken" : "cursor");
+        return tokens(names.forToken(token, page.signs.first(Role.OFFSET)).stream(), token.place());
     }
 
-    /** An object under "next" or "continue" lists the parameters to send. */
-    private void parameterSet(Sign token) {
-        Map<String, String> values = new LinkedHashMap<>();
-        for (Map.Entry<String, JsonNode> field : token.value().properties()) {
-            if (!field.getValue().isContainer() && !field.getValue().isNull()) {
-                values.put(field.getKey(), Json.text(field.getValue()));
-            }
-        }
-        if (!values.isEmpty()) {
-            String way = "the parameters in '" + Messages.shorten(token.place(), 80) + "'";
-            found.put(way, new Guess(Parameters.with(address, values), way, "a guess, " + way));
-        }
-    }
-
-    private void token(String parameter, String place, JsonNode value) {
-        add("token:" + parameter + "=" + place, parameter, Json.text(value));
-    }
-
-    /** Guesses for a page that has no token. */
-    List<Guess> byPosition() {
+    private Stream<Advance> byPosition() {
         Sign number = page.signs.pageNumber();
         Sign offset = page.signs.first(Role.OFFSET);
-        String askedNumber = Parameters.numbered(asked, Role.PAGE);
-        String askedOffset = Parameters.numbered(asked, Role.OFFSET);
+        String askedNumber = Parameters.numbered(Parameters.of(page.address()), Role.PAGE);
+        String askedOffset = page.askedOffset();
         if (askedOffset != null || askedNumber != null) {
-            if (askedOffset != null) {
-                offset(askedOffset, offset);
-            }
-            if (askedNumber != null) {
-                number(askedNumber, number);
-            }
-        } else if (number != null) {
-            String key = number.key();
-            boolean isParameter = Name.of(key).has("page") && !Name.of(key).has("current");
-            Stream.of(isParameter ? key : "page", "page", key, nested(number), "page[number]", "p")
-                    .forEach(name -> number(name, number));
-        } else if (offset != null) {
-            Stream.of(offset.key(), "offset", nested(offset), "skip").forEach(name -> offset(name, offset));
-        } else {
-            unplaced();
+            return Stream.concat(offsets(Stream.ofNullable(askedOffset), 0), numbers(Stream.ofNullable(askedNumber)));
         }
-        return found.values().stream().limit(5).toList();
-    }
-
-    /** A field {@code pagination.page} may be the parameter {@code pagination[page]}. */
-    private static String nested(Sign sign) {
-        String[] names = sign.place().split("\\.", -1);
-        return names.length < 2 || sign.place().startsWith("header:")
-                ? sign.key()
-                : names[names.length - 2] + "[" + sign.key() + "]";
+        if (number != null) {
+            return names.forNumber(number).stream().map(name -> new Advance.ByPage(parameter(name), number.number()));
+        }
+        return offset != null ? offsets(names.forOffset(offset).stream(), offset.number()) : unplaced();
     }
 
     /** The page says that more follows, and not where it is itself. */
-    private void unplaced() {
+    private Stream<Advance> unplaced() {
+        boolean byPages = page.signs.has(Role.PAGES) || names.suggestPages();
         Sign lastId = page.signs.first(Role.LAST_ID, Sign::isSet);
-        JsonNode id = page.counted.members().get(page.size() - 1).json().path("id");
-        String idPlace = Objects.requireNonNullElse(page.counted.name(), "") + "[-1].id";
-        boolean pagesAreNamed = page.signs.has(Role.PAGES)
-                || asked.keySet().stream().anyMatch(name -> Name.of(name).has("page"));
+        JsonNode id = page.size() == 0
+                ? MissingNode.getInstance()
+                : page.counted.members().get(page.size() - 1).json().path("id");
+        Stream<Advance> afterId = Stream.empty();
         if (lastId != null) {
-            Stream.of("after", "after_id", "starting_after")
-                    .forEach(name -> token(name, lastId.place(), lastId.value()));
-        } else if (page.signs.promise() != null && (id.isString() || id.isNumber()) && !pagesAreNamed) {
-            token("starting_after", idPlace, id);
+            afterId = tokens(ParameterNames.AFTER_ID.stream(), lastId.place());
+        } else if (page.signs.promise() != null && (id.isString() || id.isNumber()) && !byPages) {
+            afterId = tokens(
+                    ParameterNames.AFTER_ID.stream().skip(2),
+                    Objects.requireNonNullElse(page.counted.name(), "") + "[-1].id");
         }
-        // The size parameter suggests the offset's name: with resultRecordCount, try resultOffset.
-        asked.keySet().stream()
-                .filter(name ->
-                        Name.of(name).canBe(Role.COUNT) && Words.of(name).size() > 2)
-                .forEach(name -> offset(Words.of(name).get(0) + (name.contains("_") ? "_offset" : "Offset"), null));
-        if (!pagesAreNamed) {
-            Sign total = page.signs.total();
-            offset(total != null && total.name().has("odata") ? "$skip" : "offset", null);
-        }
-        // Page 1 is tried before page 2. If pages count from 1, it repeats the first page and is dropped. If they count
-        // from 0, page 2 would skip one unnoticed.
-        found.put("page 1", new Guess(Parameters.with(address, Map.of("page", 1)), "page:page", "a guess, page:page"));
-        number("page", null);
-        offset(pagesAreNamed ? "offset" : "skip", null);
+        List<String> offsets = ParameterNames.forUnstatedOffset(page.signs.total());
+        return Stream.of(
+                        numbers(names.spelledForNumber().limit(byPages ? 2 : 0)),
+                        offsets(names.spelledForOffset(), 0),
+                        afterId,
+                        offsets(offsets.stream().limit(byPages ? 0 : 1), 0),
+                        numbers(Stream.of("page")),
+                        offsets(offsets.stream().skip(byPages ? 0 : 1).limit(1), 0))
+                .flatMap(some -> some);
     }
 
-    private void number(String parameter, @Nullable Sign stated) {
-        long current = Parameters.number(asked, parameter) >= 0
-                ? Parameters.number(asked, parameter)
-                : stated != null ? stated.number() : 1;
-        add("page:" + parameter, parameter, current + 1);
+    private Parameter parameter(String name) {
+        return new Parameter(where + name);
     }
 
-    private void offset(String parameter, @Nullable Sign stated) {
-        long current = Parameters.number(asked, parameter) >= 0
-                ? Parameters.number(asked, parameter)
-                : stated != null ? stated.number() : 0;
-        add("offset:" + parameter, parameter, current + page.size());
+    private Stream<Advance> tokens(Stream<String> parameters, String place) {
+        return parameters.map(name -> new Advance.ByToken(parameter(name), place, false));
     }
 
-    private void add(String way, String parameter, Object value) {
-        found.putIfAbsent(
-                way,
-                new Guess(
-                        Parameters.with(address, Map.of(parameter, value)),
-                        way,
-                        "a guess, " + Messages.shorten(way, 160)));
+    private Stream<Advance> offsets(Stream<String> parameters, long first) {
+        return parameters.map(name -> new Advance.ByOffset(parameter(name), first));
+    }
+
+    private Stream<Advance> numbers(Stream<String> parameters) {
+        return parameters.flatMap(name -> Advance.ByPage.fromEither(parameter(name), page).stream());
     }
 }

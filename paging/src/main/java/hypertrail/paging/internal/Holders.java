@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** Reads nodes as the holders of lists, and finds the envelopes around them. */
 final class Holders {
@@ -50,13 +51,23 @@ final class Holders {
      */
     static @Nullable Url address(Resource node) {
         Link self = node.json().isObject() ? Completion.of(node) : null;
-        boolean inEnvelope = node.namesFromDocument() != null || node.isDocument();
+        boolean inEnvelope = node.namesFromDocument() != null || isSecondOfPair(node) || node.isDocument();
         try {
             Url own = self == null ? null : self.url();
             return inEnvelope && (own == null || own.path().equals(node.url().path())) ? node.url() : own;
         } catch (HypertrailException unusableSelf) {
             return inEnvelope ? node.url() : null;
         }
+    }
+
+    /** Whether the node is the array in a document of two elements, after an object that describes it. */
+    static boolean isSecondOfPair(Resource node) {
+        JsonNode document = node.document().json();
+        return document.isArray()
+                && document.size() == 2
+                && document.path(1) == node.json()
+                && node.json().isArray()
+                && document.path(0).isObject();
     }
 
     /** The objects around a node, from the nearest to the document. A member of a list has none. */

@@ -9,25 +9,20 @@ import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Secrets;
 import hypertrail.paging.internal.signs.Holder;
 import hypertrail.paging.internal.signs.Name;
-import hypertrail.paging.internal.signs.Role;
 import hypertrail.paging.internal.signs.Sign;
+import hypertrail.paging.internal.signs.Signs;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.BooleanNode;
 
 /** Finds a list again in a later answer, and says when that answer is no page of it. */
 final class LaterPages {
-    private static final List<String> ID_MEMBERS =
-            List.of("id", "_id", "Id", "ID", "uuid", "guid", "sid", "@id", "href");
 
     private LaterPages() {}
 
@@ -98,6 +93,15 @@ final class LaterPages {
 
     /** An answer may hold the list as its own where the page before had it nested, had none, or had another subtype. */
     private static @Nullable ListAt atOtherPlace(Page earlier, Resource answer, boolean unnamed) {
+        if (Holders.isSecondOfPair(earlier.node) && answer.json().path(1).isArray()) {
+            Resource list = answer.elements().get(1);
+            return new ListAt(list, null, list.elements());
+        }
+        if (Holders.isSecondOfPair(earlier.node)
+                && answer.json().size() == 2
+                && answer.json().path(1).isNull()) {
+            return new ListAt(answer, null, List.of());
+        }
         if (answer.json().isArray()) {
             return isErrorList(earlier.counted, answer.json()) ? null : new ListAt(answer, null, answer.elements());
         }
@@ -173,33 +177,21 @@ final class LaterPages {
         if (answer.extraction().errorText() != null) {
             return answer.extraction().errorText();
         }
-        JsonNode json = answer.json();
-        for (Map.Entry<String, JsonNode> field : json.properties()) {
-            String name = field.getKey().toLowerCase(Locale.ROOT);
-            JsonNode value = field.getValue();
-            boolean reported = name.matches("@?(errors?|error_?(message|msg)|fault)")
-                    && new Sign(Role.NEXT, name, name, value, false).isSet();
-            boolean refused = name.matches("ok|success") && value.equals(BooleanNode.FALSE);
-            boolean failed =
-                    name.matches("status|stat|result") && value.stringValue("").matches("(?i)error|fail(ed|ure)?");
-            if (reported || refused || failed) {
-                return Json.write(Secrets.maskJson(json));
-            }
-        }
-        return null;
+        return Signs.reportError(answer.json()) ? Json.write(Secrets.maskJson(answer.json())) : null;
     }
 
-    /** Whether a page has a member of the other, as the answer of a server that ignored a parameter does. */
-    static boolean repeats(ListAt earlier, ListAt later) {
+    /** How many members of a page stand on the other too, as in the answer of a server that ignored a parameter. */
+    static int shared(ListAt earlier, ListAt later) {
         if (!earlier.isOfObjects() || !later.isOfObjects()) {
             // Plain values may well occur twice, so only a whole page counts.
-            return !later.members().isEmpty() && later.hasSameMembers(earlier);
+            return later.hasSameMembers(earlier) ? later.members().size() : 0;
         }
         String id = idMember(earlier);
         Function<Resource, JsonNode> identity =
                 member -> id != null && member.json().has(id) ? member.json().get(id) : member.json();
         Set<JsonNode> known = earlier.members().stream().map(identity).collect(Collectors.toSet());
-        return later.members().stream().map(identity).anyMatch(known::contains);
+        return (int)
+                later.members().stream().map(identity).filter(known::contains).count();
     }
 
     /** Whether members were added or removed between two pages, as a repeated member or another total shows. */
@@ -207,7 +199,7 @@ final class LaterPages {
         Sign before = earlier.signs.total();
         Sign after = later.signs.total();
         return (before != null && after != null && before.number() != after.number())
-                || repeats(earlier.counted, later.counted);
+                || shared(earlier.counted, later.counted) > 0;
     }
 
     /**
@@ -218,7 +210,8 @@ final class LaterPages {
             return 0;
         }
         JsonNode last = earlier.members().get(earlier.members().size() - 1).json();
-        String id = ID_MEMBERS.stream().filter(last::hasNonNull).findFirst().orElse(null);
+        String id =
+                Name.MEMBER_IDS.stream().filter(last::hasNonNull).findFirst().orElse(null);
         for (int count = 1;
                 id != null
                         && count
@@ -243,7 +236,7 @@ final class LaterPages {
 
     /** The member that tells the objects of a list apart, even where a timestamp in them changes with each answer. */
     static @Nullable String idMember(ListAt list) {
-        for (String name : ID_MEMBERS) {
+        for (String name : Name.MEMBER_IDS) {
             Set<JsonNode> ids = new HashSet<>();
             if (list.members().stream()
                     .allMatch(member -> member.reference() == null

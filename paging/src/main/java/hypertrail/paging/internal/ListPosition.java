@@ -16,7 +16,7 @@ record ListPosition(long leastBefore, long mostBefore, long pagesBefore) {
 
     static ListPosition of(Page page) {
         Map<String, String> asked = Parameters.of(page.address());
-        String offsetName = Parameters.numbered(asked, Role.OFFSET);
+        String offsetName = page.askedOffset();
         String numberName = Parameters.numbered(asked, Role.PAGE);
         Sign number = page.signs.pageNumber();
         Sign offset = page.signs.first(Role.OFFSET);
@@ -36,11 +36,12 @@ record ListPosition(long leastBefore, long mostBefore, long pagesBefore) {
                     fromZero);
         }
         if (number != null || (offset != null && offset.number() <= 1)) {
-            return offset != null && offset.number() == 1 && offset.name().has("offset")
+            return offset != null && offset.number() == 1 && offset.name().countsFromZero()
                     ? new ListPosition(0, 1, 0)
                     : FIRST;
         }
         boolean placed = asked.entrySet().stream()
+                .filter(parameter -> !parameter.getKey().equals(Parameters.numbered(asked, Role.OFFSET)))
                 .anyMatch(parameter -> !parameter.getValue().matches("\\*?")
                         && Name.of(parameter.getKey()).isPosition());
         return placed || hasEarlier(page) ? SOMEWHERE : FIRST;
@@ -55,7 +56,7 @@ record ListPosition(long leastBefore, long mostBefore, long pagesBefore) {
     }
 
     private static ListPosition atOffset(Page page, long offset, String name) {
-        boolean fromZero = Name.of(name).has("offset") || (page.capacity() > 1 && offset % page.capacity() == 0);
+        boolean fromZero = Name.of(name).countsFromZero() || (page.capacity() > 1 && offset % page.capacity() == 0);
         long least = fromZero ? offset : Math.max(0, offset - 1);
         return new ListPosition(
                 least, offset, page.capacity() > 0 ? offset / page.capacity() : least == 0 ? 0 : UNKNOWN);

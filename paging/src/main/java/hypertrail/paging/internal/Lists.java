@@ -3,7 +3,6 @@ package hypertrail.paging.internal;
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.HypertrailException;
-import hypertrail.Node;
 import hypertrail.internal.model.MemberList;
 import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
@@ -56,7 +55,7 @@ public final class Lists {
                     .orElse(null);
         }
         boolean paged = !holder.signs(List.of()).isEmpty()
-                || (resource.isDocument() && resource.nextPage().isPresent());
+                || (resource.isDocument() && resource.nextLink().isPresent());
         List<ListAt> likely = likeliest(arrays, hint);
         if (likely.size() > 1 && (paged || holder.ownData().isEmpty())) {
             throw several(
@@ -104,11 +103,11 @@ public final class Lists {
         return Objects.equals(list.name(), hint) || isNamedInAddress(list);
     }
 
-    private static boolean isNamedInAddress(ListAt list) {
+    static boolean isNamedInAddress(ListAt list) {
         return Arrays.asList(list.holder().url().path().split("[/.]", -1)).contains(list.name());
     }
 
-    /** The list that {@link Node#members()} gives, or the embedded lists of a page that has one for each subtype. */
+    /** The list that a format names or that its kind has, or the embedded lists of a page that has one for each subtype. */
     static @Nullable ListAt declared(Resource resource, @Nullable String hint) {
         List<String> embedded = EmbeddedLists.ofMembers(resource);
         if (embedded.size() > 1 && EmbeddedLists.areOneList(resource, embedded, hint)) {

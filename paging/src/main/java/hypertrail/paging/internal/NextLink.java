@@ -6,8 +6,6 @@ import hypertrail.HypertrailException;
 import hypertrail.Link;
 import hypertrail.UriTemplate;
 import hypertrail.Url;
-import hypertrail.http.Body;
-import hypertrail.http.Request;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
@@ -172,11 +170,13 @@ record NextLink(Link link, @Nullable Sign sign, boolean doubtful) {
     /**
      * The address, with a template filled from the step's arguments, else from the address of the list's first page.
      */
-    Url url(Map<String, ?> arguments, Map<String, String> firstAsked) {
+    Url url(Map<String, ?> arguments, @Nullable Url first) {
         Map<String, Object> values = new HashMap<>();
         for (String variable : link.template().map(UriTemplate::variables).orElse(List.of())) {
             String name = Percent.decode(variable);
-            Object value = arguments.containsKey(name) ? arguments.get(name) : firstAsked.get(name);
+            List<String> asked = Parameters.all(first, name);
+            Object given = asked.size() > 1 ? asked : asked.stream().findFirst().orElse(null);
+            Object value = arguments.containsKey(name) ? arguments.get(name) : given;
             if (value != null && !Name.of(name).isPosition()) {
                 values.put(name, value);
             }
@@ -188,14 +188,9 @@ record NextLink(Link link, @Nullable Sign sign, boolean doubtful) {
     JsonNode body(Page page) {
         Sign described = page.signs.first(Role.NEXT, each -> each.value().has("method"));
         JsonNode own = described == null ? MissingNode.getInstance() : described.value();
-        Request sent = page.node.document().write();
-        ObjectNode body = Json.object();
-        if (sent != null && (own.path("merge").asBoolean(false) || !own.has("body"))) {
-            byte[] bytes = sent.body().flatMap(Body::bytes).orElse(new byte[0]);
-            if (bytes.length > 0 && Json.parse(bytes, 500) instanceof ObjectNode earlier) {
-                body.setAll(earlier);
-            }
-        }
+        ObjectNode sent = page.sentBody();
+        ObjectNode body =
+                sent != null && (own.path("merge").asBoolean(false) || !own.has("body")) ? sent : Json.object();
         return own.path("body") instanceof ObjectNode given ? body.setAll(given) : body;
     }
 

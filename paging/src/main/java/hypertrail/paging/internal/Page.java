@@ -2,10 +2,14 @@ package hypertrail.paging.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import hypertrail.HypertrailException;
 import hypertrail.Url;
+import hypertrail.http.Body;
+import hypertrail.http.Request;
 import hypertrail.internal.model.LinkHeader;
 import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
+import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Secrets;
 import hypertrail.paging.internal.signs.Holder;
 import hypertrail.paging.internal.signs.Name;
@@ -18,7 +22,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** One page of a list, with the signs on it, around it and in its headers. */
@@ -49,7 +52,7 @@ final class Page {
         List<List<Sign>> levels = new ArrayList<>();
         levels.add(node.json().isArray() ? aroundArray() : holder.signs(counted.members()));
         linking.add(node);
-        this.isAnswer = node.isDocument() || readEnvelopes(levels);
+        this.isAnswer = node.isDocument() || Holders.isSecondOfPair(node) || readEnvelopes(levels);
         if (isAnswer) {
             List<Sign> headers = Signs.inHeaders(node.headers(), Holders.subject(node, counted.name()));
             levels.add(
@@ -62,8 +65,7 @@ final class Page {
 
     /** An array has no fields, but it may follow an object that describes it, or end in a member with a flag. */
     private List<Sign> aroundArray() {
-        JsonNode document = node.document().json();
-        if (document.size() == 2 && document.path(1) == node.json() && document.path(0) instanceof ObjectNode header) {
+        if (Holders.isSecondOfPair(node) && node.document().json().path(0) instanceof ObjectNode header) {
             return new Holder(header, header, null, Set::of, () -> "").signs(counted.members());
         }
         return Signs.onLastMember(node.json());
@@ -75,21 +77,33 @@ final class Page {
         if (wanted.name() != null && own.node.extraction().listContinuations().containsKey(wanted.name())) {
             return own;
         }
-        ListAt main = own.signs.isEmpty() && own.node.nextPage().isEmpty() ? outerList(wanted) : mainBeside(wanted);
+        ListAt main = own.signs.isEmpty() && own.node.nextLink().isEmpty() ? outerList(wanted) : own.mainBeside();
         return main == null ? own : new Page(wanted, main);
     }
 
-    /** The page's own list, if the wanted one is plainly not that. */
-    private static @Nullable ListAt mainBeside(ListAt wanted) {
-        List<ListAt> likely = Lists.likeliest(Lists.candidates(wanted.holder()), null);
-        boolean isOther = likely.size() == 1
-                && wanted.name() != null
-                && !wanted.name().equals(likely.get(0).name());
-        boolean plainly = isOther
-                && (wanted.isSideList()
-                        || likely.get(0).isUsualList()
-                        || (!wanted.isOfObjects() && !wanted.members().isEmpty()));
-        return plainly ? likely.get(0) : null;
+    /** The page's own list, if the wanted one is plainly not that. Else the wanted one counts, whatever stands beside it. */
+    private @Nullable ListAt mainBeside() {
+        List<ListAt> likely = Lists.likeliest(Lists.candidates(node), null);
+        ListAt main = likely.size() == 1 ? likely.get(0) : null;
+        if (main == null
+                || wanted.name() == null
+                || wanted.name().equals(main.name())
+                || Lists.isNamedInAddress(wanted)) {
+            return null;
+        }
+        if (wanted.isSideList() || (!wanted.isOfObjects() && !wanted.members().isEmpty() && !isPlainlyCounted())) {
+            return main;
+        }
+        Sign total = signs.total();
+        int size = main.members().size();
+        boolean fitsSigns =
+                size > 0 && (total == null || size <= total.number()) && (!isPlainlyCounted() || size == size());
+        return fitsSigns && Name.of(requireNonNull(main.name())).isPlainList() ? main : null;
+    }
+
+    /** Whether the counted list has the name that the address asks for, or as many members as a page holds. */
+    boolean isPlainlyCounted() {
+        return Lists.isNamedInAddress(counted) || (size() > 0 && size() == capacity());
     }
 
     /** Objects that come along with a page's members, as {@code includes.users} do, go on with them. */
@@ -159,6 +173,34 @@ final class Page {
                         || (node.status() != 0 && node.document().write() == null));
     }
 
+    /** A copy of the JSON object that was posted for this page, or null. */
+    @Nullable
+    ObjectNode sentBody() {
+        Request sent = node.document().write();
+        if (sent == null || !sent.method().equals("POST") || !isAnswer) {
+            return null;
+        }
+        byte[] bytes = sent.body().flatMap(Body::bytes).orElse(new byte[0]);
+        try {
+            return bytes.length == 0 ? Json.object() : Json.parse(bytes, 500) instanceof ObjectNode body ? body : null;
+        } catch (HypertrailException noJson) {
+            return null;
+        }
+    }
+
+    /** The parameter of the address that is this page's offset, or null. A "from" beyond the total is a time. */
+    @Nullable
+    String askedOffset() {
+        Map<String, String> asked = Parameters.of(address());
+        String name = Parameters.numbered(asked, Role.OFFSET);
+        Sign total = signs.total();
+        boolean beyond = total != null
+                && size() > 0
+                && total.number() >= size()
+                && Parameters.number(asked, name) > total.number();
+        return name == null || (beyond && !Name.of(name).countsFromZero()) ? null : name;
+    }
+
     /** The page's other lists. */
     List<ListAt> siblings() {
         return Lists.candidates(node).stream()
@@ -166,10 +208,15 @@ final class Page {
                 .toList();
     }
 
-    /** Whether a flag, or a parameter of the next link in the header, says that nothing follows. */
-    boolean saysNoMore() {
+    /** In words, the flag or the parameter of the next link in the header that says that nothing follows. Else null. */
+    @Nullable
+    String whyNoMore() {
+        Sign flag = signs.noMore();
+        if (flag != null) {
+            return flag.describe();
+        }
         List<String> lines = isAnswer ? node.headers().all("Link") : List.of();
-        return signs.sayNoMore() || (!lines.isEmpty() && linkSaysNoMore(lines));
+        return !lines.isEmpty() && linkSaysNoMore(lines) ? "its next link says that it has no results" : null;
     }
 
     private boolean linkSaysNoMore(List<String> lines) {

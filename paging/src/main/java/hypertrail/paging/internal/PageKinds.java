@@ -61,7 +61,7 @@ public final class PageKinds {
         }
         if (isBare(resource)) {
             return BareResources.hasPagingField(resource)
-                    || resource.nextPage().isPresent()
+                    || resource.nextLink().isPresent()
                     || !Lists.candidates(resource).isEmpty();
         }
         Holder holder = Holders.of(resource, null);

@@ -82,6 +82,11 @@ public final class Pager {
         return offered == null || (offered.doubtful() && isLinked()) ? null : offered.link();
     }
 
+    /** Whether the page itself says where the request that {@link #next()} gave starts, so that it needs no check. */
+    boolean statesNextPage() {
+        return continuation.isStated(page);
+    }
+
     /** How far the list has been read. */
     public Bookmark bookmark() {
         return tally.bookmark(isLinked());
@@ -206,7 +211,10 @@ public final class Pager {
                 ? 0
                 : LaterPages.overlap(page.counted, later.counted);
         shifted |= predicted && LaterPages.showsShift(page, later);
-        tally.add(later, later.size() - overlap, later.size() > 0 || asked.link() != null);
+        tally.add(
+                later,
+                later.counted.members().subList(overlap, later.size()),
+                later.size() > 0 || asked.link() != null);
         continuation.accepted(page, later);
         page = later;
         count++;

@@ -75,7 +75,7 @@ public final class Paging {
     /** @param meant whether the list is the one that {@code []} means, and not merely the likeliest array */
     private @Nullable Pager ofOwnList(
             Resource document, @Nullable ListAt list, boolean meant, @Nullable Bookmark bookmark) {
-        if (list == null && document.nextPage().isEmpty() && !PageKinds.leavesListOut(document)) {
+        if (list == null && document.nextLink().isEmpty() && !PageKinds.leavesListOut(document)) {
             return null;
         }
         ListAt found = list != null ? list : new ListAt(document, null, List.of());
@@ -136,21 +136,30 @@ public final class Paging {
 
     /** A quick test that spares most objects the full one. An envelope may have the signs of the list inside it. */
     public boolean mayBePaged(Resource holder) {
-        return holder.nextPage().isPresent()
+        return holder.nextLink().isPresent()
                 || !holder.extraction().listContinuations().isEmpty()
                 || Signs.mayBeIn(holder.json(), 4)
                 || (holder.namesFromDocument() != null
                         && mayBePage(holder.document().root(null)));
     }
 
+    private static boolean mayBeFullArray(Resource document) {
+        return document.json().isArray()
+                && (document.json().size() % 50 == 0 || document.url().query().isPresent());
+    }
+
+    /** A warning if the user's rule has fitted no list so far. */
+    public @Nullable String whyRuleIsUnused() {
+        return settings.users().whyUnused();
+    }
+
     /** A quick test that spares most documents of a crawl the full one. */
     private boolean mayBePage(Resource document) {
-        boolean told = !settings.rules().isEmpty()
-                || !settings.choice().parameter().isEmpty()
-                || !settings.choice().place().isEmpty();
-        return told
+        return !settings.rules().isEmpty()
+                || settings.users().isStrategy()
+                || mayBeFullArray(document)
                 || document.status() == 206
-                || document.nextPage().isPresent()
+                || document.nextLink().isPresent()
                 || Signs.mayBeIn(document.json(), 6)
                 || !Signs.onLastMember(document.json()).isEmpty()
                 || !Signs.inHeaders(document.headers(), Holders.subject(document, null))
@@ -174,7 +183,7 @@ public final class Paging {
 
     /** Whether the user has said that a first page is the whole list. */
     public boolean isOff() {
-        return settings.choice().kind() == PagingChoice.Kind.NONE;
+        return settings.is(PagingChoice.Kind.NONE);
     }
 
     public InnerLists innerLists(Resource node) {
@@ -198,12 +207,12 @@ public final class Paging {
     }
 
     private @Nullable Pager ofInnerObject(Resource node) {
-        if (node.nextPage().isEmpty() && !Signs.mayBeIn(node.json(), 2)) {
+        if (node.nextLink().isEmpty() && !Signs.mayBeIn(node.json(), 2)) {
             return null;
         }
-        ListAt declared = node.nextPage().isPresent() ? Lists.any(node) : null;
+        ListAt declared = node.nextLink().isPresent() ? Lists.any(node) : null;
         ListAt list = declared != null ? declared : Lists.mainList(node).orElse(null);
-        return list == null && node.nextPage().isEmpty() ? null : ofOwnList(node, list, declared != null, null);
+        return list == null && node.nextLink().isEmpty() ? null : ofOwnList(node, list, declared != null, null);
     }
 
     /**

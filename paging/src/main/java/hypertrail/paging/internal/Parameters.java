@@ -3,11 +3,13 @@ package hypertrail.paging.internal;
 import hypertrail.Link;
 import hypertrail.Url;
 import hypertrail.internal.text.Percent;
-import hypertrail.paging.internal.signs.Name;
+import hypertrail.paging.internal.signs.ParameterNames;
 import hypertrail.paging.internal.signs.Role;
 import hypertrail.paging.internal.signs.Sign;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.StringNode;
 
@@ -27,12 +29,19 @@ final class Parameters {
         return parameters;
     }
 
+    /** All values of one parameter. */
+    static List<String> all(@Nullable Url url, String name) {
+        return Stream.of((url == null ? "" : url.query().orElse("")).split("&", -1))
+                .map(pair -> pair.split("=", 2))
+                .filter(pair -> Percent.decode(pair[0]).equals(name))
+                .map(pair -> pair.length == 2 ? Percent.decode(pair[1]) : "")
+                .toList();
+    }
+
     /** The name of the first parameter that has this role and a number, or null. */
     static @Nullable String numbered(Map<String, String> parameters, Role role) {
         return parameters.keySet().stream()
-                .filter(name -> Name.of(name.matches("pg?") ? "page" : name.replaceFirst("^pagination", ""))
-                                .canBe(role)
-                        && number(parameters, name) >= 0)
+                .filter(name -> ParameterNames.has(name, role) && number(parameters, name) >= 0)
                 .findFirst()
                 .orElse(null);
     }

@@ -6,6 +6,7 @@ import hypertrail.Link;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RepeatedPages {
     private final boolean unnamed;
+    private final Page first;
 
     /** The fingerprint of each linked page so far, with the address that it led to. */
     private final Map<List<Integer>, String> pagesRead = new HashMap<>(0);
@@ -22,15 +24,50 @@ final class RepeatedPages {
     private @Nullable Page latest;
     private List<Integer> latestFingerprint = List.of();
 
-    RepeatedPages(boolean unnamed) {
+    RepeatedPages(boolean unnamed, Page first) {
+        this.first = first;
         this.unnamed = unnamed;
+    }
+
+    /**
+     * Why a later page is one that was read, or null. One repeated member is enough to drop a guess. The pages of a link or
+     * of a declared rule may hold equal rows.
+     */
+    @Nullable
+    String whyRepeated(ListPlan plan, Page page, Page later, boolean isSecond) {
+        Advance advance = plan.advance();
+        if (advance instanceof Advance.ByLink by) {
+            return wasRead(page, by.link().link(), later) ? "repeats a page that was read already" : null;
+        }
+        int shared = Math.max(
+                LaterPages.shared(page.counted, later.counted), LaterPages.shared(first.counted, later.counted));
+        if (shared == 0 || othersDiffer(page, later)) {
+            return null;
+        }
+        boolean whole = shared == later.size();
+        boolean repeated;
+        if (plan.isGuess()) {
+            repeated = true;
+        } else if (advance instanceof Advance.ByPage || advance instanceof Advance.ByOffset) {
+            // Page 1 may be the first page again with a new member on it, and an offset may count from 1.
+            boolean known = isSecond
+                    && LaterPages.idMember(later.counted) != null
+                    && (2 * shared > later.size()
+                            || (advance instanceof Advance.ByOffset && later.signs.total() == null));
+            repeated = known || (whole && (later.size() == page.size() || later.size() == first.size()));
+        } else {
+            repeated = whole
+                    && (Objects.equals(advance.after(page), advance.after(later))
+                            || LaterPages.idMember(later.counted) != null);
+        }
+        return repeated ? "repeats members that were read already" : null;
     }
 
     /**
      * Two pages of plain values can be equal by chance, so they count as one only if they also lead to the same next
      * page.
      */
-    boolean wasRead(Page page, Link followed, Page later) {
+    private boolean wasRead(Page page, Link followed, Page later) {
         pagesRead.put(page == latest ? latestFingerprint : page.counted.fingerprint(), followed.href());
         latest = later;
         latestFingerprint = later.counted.fingerprint();

@@ -4,6 +4,9 @@ import static hypertrail.paging.internal.ListPosition.UNKNOWN;
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.Link;
+import hypertrail.internal.model.Resource;
+import hypertrail.internal.text.Messages;
+import hypertrail.paging.internal.signs.ParameterNames;
 import hypertrail.paging.internal.signs.Role;
 import hypertrail.paging.internal.signs.Sign;
 import java.util.HashMap;
@@ -12,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.LongNode;
+import tools.jackson.databind.node.StringNode;
 
 /** Counts what has been read of a list, and holds that against the totals that its pages state. */
 final class Tally {
@@ -22,6 +26,15 @@ final class Tally {
     private @Nullable Sign total;
     private @Nullable Sign pageCount;
     private @Nullable Sign partial;
+
+    /** A total that may be about something else, or that cannot be held against a list whose start is unknown. */
+    private @Nullable Sign doubtful;
+
+    /** OData's {@code $top}, or -1. */
+    private final long limit;
+
+    private final Page first;
+    private @Nullable Duplicates duplicates;
 
     /** The page number or offset of the last page, by the latest link to it. */
     private long lastPosition;
@@ -39,12 +52,28 @@ final class Tally {
                     : new Sign(Role.TOTAL, "total", "total", LongNode.valueOf(bookmark.total()), false);
         }
         lastPosition = bookmark == null ? UNKNOWN : bookmark.lastPosition();
-        add(first, first.size(), true);
+        this.first = first;
+        Map<String, String> asked = first.node.url().query().isEmpty() ? Map.of() : Parameters.of(first.node.url());
+        String top = asked.isEmpty() ? null : new ParameterNames(asked).top(first.counted.name(), first.isAnswer);
+        limit = top == null ? UNKNOWN : Sign.numberOf(StringNode.valueOf(top));
+        add(first, first.counted.members(), true);
+        boolean mayBeFiltered = bookmark == null
+                && total != null
+                && start.equals(ListPosition.SOMEWHERE)
+                && !first.signs.sayNoNext()
+                && first.signs.noMore() == null
+                && !first.signs.has(Role.BACK);
+        doubtful = mayBeFiltered && first.node.nextLink().isEmpty() && Guesses.token(first, true) == null
+                ? total
+                : first.isAnswer ? first.signs.first(Role.DOUBTFUL_TOTAL) : null;
     }
 
     /** An empty answer to a guess may be about another list, so its totals are not believed. */
-    void add(Page page, int newMembers, boolean believeTotals) {
-        read += newMembers;
+    void add(Page page, List<Resource> newMembers, boolean believeTotals) {
+        read += newMembers.size();
+        if (total != null && page != first) {
+            lookForDuplicates(newMembers);
+        }
         Link last = LastLink.of(page);
         // Many servers leave the link out on the last page, so only an empty page inherits it.
         if (last != null || page.size() > 0) {
@@ -63,13 +92,25 @@ final class Tally {
         }
     }
 
-    /** The total of a page with several lists is that of its first, unless they are embedded and may share it. */
+    private void lookForDuplicates(List<Resource> members) {
+        String id = pages == 1 && first.counted.isOfObjects() ? LaterPages.idMember(first.counted) : null;
+        if (id != null && duplicates == null) {
+            duplicates = new Duplicates(id);
+            duplicates.add(first.counted.members());
+        }
+        if (duplicates != null) {
+            duplicates.add(members);
+        }
+    }
+
+    /** The total of a page with several lists may be that of its first, and embedded lists may share it. */
     private void countSiblings(Page page) {
         List<ListAt> lists = Lists.candidates(page.node).stream()
                 .filter(list -> list.isOfObjects() && !list.isSideList())
                 .toList();
         for (ListAt list : lists) {
-            if ((list.isEmbedded() || list == lists.get(0)) && !Objects.equals(list.name(), page.counted.name())) {
+            boolean mayBeCounted = !first.isPlainlyCounted() && (list == lists.get(0) || Lists.isNamedInAddress(list));
+            if ((list.isEmbedded() || mayBeCounted) && !Objects.equals(list.name(), page.counted.name())) {
                 siblingsRead.merge(
                         requireNonNull(list.name()), (long) list.members().size(), Long::sum);
             }
@@ -128,13 +169,26 @@ final class Tally {
         String evidence = token != null ? token.describe() : promise(page);
         evidence = evidence != null ? evidence : shortfall();
         evidence = evidence != null ? evidence : partial();
+        evidence = evidence != null ? evidence : repeated();
         return evidence == null && isBeforeLast(page) ? "the link 'last' leads to a later page" : evidence;
+    }
+
+    /** An unstable order gives a member twice, and so leaves another out. */
+    private @Nullable String repeated() {
+        long twice = duplicates == null || !countsMembers() ? 0 : duplicates.count();
+        return twice > 0
+                        && plusRead(start.mostBefore()) - twice
+                                < requireNonNull(total).number()
+                        && plusRead(start.mostBefore()) >= total.number()
+                ? total.describe() + ", but " + Messages.count(twice, "member")
+                        + " came twice, perhaps for want of a stable order"
+                : null;
     }
 
     private boolean isBeforeLast(Page page) {
         return lastPosition != UNKNOWN
                 && !isReached()
-                && !page.saysNoMore()
+                && page.whyNoMore() == null
                 && !page.holder.isEntity()
                 && LastLink.liesBeyond(page, lastPosition);
     }
@@ -157,7 +211,7 @@ final class Tally {
 
     /** Whether the numbers leave room for another page. */
     boolean mayGoOn() {
-        return hasPagesLeft() || isShort(start.leastBefore());
+        return hasPagesLeft() || isShort(start.leastBefore()) || hasDoubtfulTotal();
     }
 
     private boolean countsMembers() {
@@ -170,17 +224,85 @@ final class Tally {
 
     private boolean hasPagesLeft() {
         return countsPages()
-                && start.pagesBefore() + pages < requireNonNull(pageCount).number();
+                && start.pagesBefore() + pages < requireNonNull(pageCount).number()
+                && !isAtLimit();
     }
 
     private boolean isShort(long before) {
-        if (total == null || before == UNKNOWN) {
+        if (total == null || before == UNKNOWN || isAtLimit()) {
             return false;
         }
         long left = total.number() - before;
+        // On a single page, another list may have the total's length by chance.
+        boolean believable = pages > 1
+                || first.siblings().stream().anyMatch(list -> list.isEmbedded() || Lists.isNamedInAddress(list));
         long siblings =
                 siblingsRead.values().stream().mapToLong(Long::longValue).sum();
-        return read < left && read + siblings != left && !siblingsRead.containsValue(left);
+        return read < left && !(believable && (read + siblings == left || siblingsRead.containsValue(left)));
+    }
+
+    /** Whether the address sets a limit of the user's on the whole list. */
+    boolean hasLimit() {
+        return limit != UNKNOWN;
+    }
+
+    /** A search that asks for no members at all is after its facets. */
+    private boolean isAtLimit() {
+        return (hasLimit() && read >= limit)
+                || (first.capacity() == 0
+                        && (first.size() == 0
+                                || first.siblings().stream()
+                                        .anyMatch(list -> list.members().isEmpty())));
+    }
+
+    boolean hasDoubtfulTotal() {
+        return doubtful != null && read < doubtful.number() && !isAtLimit();
+    }
+
+    /** What suggests that the list goes on, without being evidence of that. In words, or null. */
+    @Nullable
+    String doubt(Page page) {
+        if (hasDoubtfulTotal()) {
+            return requireNonNull(doubtful).describe() + ", but it ends after " + read;
+        }
+        if (page != first || hasLimit() || !page.isAnswer || page.node.status() == 0 || page.size() == 0) {
+            return null;
+        }
+        ListAt wanted = page.wanted;
+        if (wanted != page.counted) {
+            boolean couldBeMeant = total != null
+                    && wanted.holder() == page.node
+                    && wanted.isOfObjects()
+                    && !wanted.isSideList()
+                    && wanted.members().size() < total.number();
+            return couldBeMeant
+                    ? requireNonNull(total).describe() + ", which is taken for the length of '"
+                            + Messages.printable(String.valueOf(page.counted.name())) + "' beside it"
+                    : null;
+        }
+        boolean fillsLimit = page.size() == page.capacity() && page.signs.areOnlySizes();
+        boolean isRound = page.size() % 50 == 0 && page.signs.isEmpty();
+        return (fillsLimit || isRound)
+                        && !page.holder.isEntity()
+                        && Paging.RELS.stream()
+                                .allMatch(rel -> page.node.link(rel).isEmpty())
+                ? "it has exactly " + Messages.count(page.size(), "member")
+                        + ", as a full page would, and no sign of paging"
+                : null;
+    }
+
+    /** Why a page with no evidence of more ends its list, in words. */
+    String whyWhole(Page page, boolean linked) {
+        if (total != null && isAtLimit()) {
+            return "it has as many members as its address asks for";
+        }
+        if (total != null && isReached()) {
+            return total.describe() + ", and that is reached";
+        }
+        if (page.size() == 0 || page.signs.sayNoNext() || linked) {
+            return page.size() == 0 ? "the page is empty" : "the page names no next one";
+        }
+        return page.signs.isEmpty() ? "it shows no sign of paging" : "the page shows that it is the last";
     }
 
     /** Whether a total or page count is stated, and all of it has been read. */

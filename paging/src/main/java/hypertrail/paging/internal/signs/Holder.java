@@ -2,6 +2,7 @@ package hypertrail.paging.internal.signs;
 
 import hypertrail.Node;
 import hypertrail.internal.text.Json;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,12 +61,19 @@ public final class Holder {
         }
         boolean entity = isEntity();
         boolean ofObjects = members.isEmpty() || members.get(0).json().isObject();
-        return signs.stream()
-                .filter(sign -> !entity
-                        || sign.link("next") != null
-                        || (sign.sure() && (ofObjects || !sign.name().isGeneral())))
-                .filter(sign -> !countsSomethingElse(sign, members) && (ofObjects || !isSetting(sign)))
-                .toList();
+        List<Sign> about = new ArrayList<>(signs.size());
+        for (Sign sign : signs) {
+            boolean applies = !entity
+                    || sign.link("next") != null
+                    || (sign.sure() && (ofObjects || !sign.name().isGeneral()));
+            Role role = applies
+                    ? roleOf(sign, members)
+                    : ofObjects && mayCountMembers(sign, members) ? Role.DOUBTFUL_TOTAL : null;
+            if (role != null && (ofObjects || !isSetting(sign))) {
+                about.add(role == sign.role() ? sign : new Sign(role, sign.place(), sign.key(), sign.value(), false));
+            }
+        }
+        return about;
     }
 
     /** Whether the object is a thing of its own, and no page. */
@@ -117,7 +125,7 @@ public final class Holder {
 
     /** A "page" or a "list" may be a thing too, in a wiki or on a board, so alone these words say nothing. */
     private boolean isTypedAsPage() {
-        for (String member : List.of("type", "@type", "_type", "resourceType", "kind", "class")) {
+        for (String member : Name.TYPES) {
             JsonNode types = json.path(member);
             for (JsonNode type : types.isArray() ? types : List.of(types)) {
                 Name name = Name.of(type.stringValue(""));
@@ -168,60 +176,118 @@ public final class Holder {
     }
 
     /**
-     * With no other sign of paging, a total may be money, a statistic or a sum, and a count of pages that of a book.
+     * The sign's role for these members, or null if it is about something else. With no other sign of paging, a total may be
+     * money, a statistic or a sum, and a count of pages that of a book.
      */
-    private boolean countsSomethingElse(Sign sign, List<? extends Node> members) {
+    private @Nullable Role roleOf(Sign sign, List<? extends Node> members) {
         boolean paged = has(Role.PAGE) || has(Role.OFFSET) || has(Role.SIZE) || has(Role.NEXT);
         if (sign.role() == Role.PAGES) {
-            return !paged
-                    && !has(Role.TOTAL)
-                    && !has(Role.COUNT)
-                    && !sign.sure()
-                    && !ownData().isEmpty();
+            return paged
+                            || has(Role.TOTAL)
+                            || has(Role.COUNT)
+                            || sign.sure()
+                            || ownData().isEmpty()
+                    ? Role.PAGES
+                    : null;
+        }
+        if (sign.role() == Role.CURSOR) {
+            // A resource may carry the token by which it is found in a list of its kind.
+            return isEntity() && isAddressedById() ? null : Role.CURSOR;
         }
         if ((sign.role() != Role.TOTAL && sign.role() != Role.COUNT)
                 || sign.number() <= members.size()
                 || paged
                 || has(Role.PAGES)) {
-            return false;
+            return sign.role();
         }
         // On an order, "item_total" is what the items cost, while "total_items" counts them.
         boolean mayBeSubtotal = sign.name().head().equals("total") && isEntity();
         boolean plain = !sign.sure()
                 || mayBeSubtotal
                 || (sign.role() == Role.COUNT && sign.name().isGeneral());
-        boolean money = ownData().keySet().stream().anyMatch(key -> Name.of(key).hasAny(Conventions.MONEY))
+        if (!plain) {
+            return sign.role();
+        }
+        if (hasMoney()
+                || hasCostOfLines(members)
                 || (mayBeSubtotal
                         && !sign.key().equals("total")
-                        && attributes.path("total").isNumber());
-        return (plain && money) || (!sign.sure() && isStatistic(members)) || isSum(sign, members);
+                        && attributes.path("total").isNumber())) {
+            return isNamedInAddress() ? Role.DOUBTFUL_TOTAL : null;
+        }
+        if (isSum(sign, members)) {
+            return isEntity() || hasOtherColumnSum(sign, members) ? null : Role.DOUBTFUL_TOTAL;
+        }
+        boolean side = list != null && Name.of(list).isSideList();
+        return !sign.sure() && isStatistic(members, side) ? (side ? null : Role.DOUBTFUL_TOTAL) : sign.role();
+    }
+
+    /** A page of search results may have a title or an id, and so pass for a thing whose total is money. */
+    private boolean mayCountMembers(Sign sign, List<? extends Node> members) {
+        if (sign.role() != Role.TOTAL
+                || sign.number() <= members.size()
+                || members.isEmpty()
+                || list == null
+                || isAddressedById()) {
+            return false;
+        }
+        boolean onlyTitled = ownData().entrySet().stream()
+                .filter(this::identifies)
+                .allMatch(field ->
+                        Conventions.TITLES.contains(Name.of(field.getKey()).head()));
+        boolean listsLines = hasMoney()
+                || members.get(0).json().propertyNames().stream()
+                        .anyMatch(key -> Name.of(key).hasAny(Conventions.ON_LINES));
+        return isNamedInAddress()
+                || (!listsLines
+                        && (onlyTitled
+                                || (Name.of(list).isUsualList()
+                                        && !Name.of(list).head().equals("item"))));
+    }
+
+    private boolean isNamedInAddress() {
+        return ownKey.get().equals(list) && !Name.of(ownKey.get()).head().equals("item");
+    }
+
+    private boolean hasMoney() {
+        return ownData().keySet().stream().anyMatch(key -> Name.of(key).hasAny(Conventions.MONEY));
     }
 
     /** Statistics have other counts beside their total, and rows with no identity. */
-    private boolean isStatistic(List<? extends Node> members) {
+    private boolean isStatistic(List<? extends Node> members, boolean side) {
         boolean identified = members.isEmpty()
                 || members.get(0).json().propertyNames().stream()
                         .anyMatch(key ->
                                 Conventions.IDENTITY.contains(Name.of(key).head()) || key.equals("key"));
-        boolean side = list != null && Name.of(list).isSideList();
         return (side || !identified) && ownData().values().stream().anyMatch(JsonNode::isIntegralNumber);
     }
 
+    /** Whether another number of the holder has a column too, as "uniques" does beside the "count" of visits. */
+    private boolean hasOtherColumnSum(Sign sign, List<? extends Node> members) {
+        return members.get(0).json().has(sign.key())
+                && ownData().keySet().stream()
+                        .anyMatch(key -> members.get(0).json().path(key).isNumber());
+    }
+
     private static boolean isSum(Sign sign, List<? extends Node> members) {
-        List<String> summed = members.isEmpty()
-                ? List.of()
-                : members.get(0).json().propertyNames().stream()
-                        .filter(key ->
-                                Conventions.SUMMED.contains(Name.of(key).head()) || Conventions.SUMMED.contains(key))
-                        .toList();
-        for (String key : summed) {
-            if (sum(members, key, null) == sign.number()
-                    || summed.stream()
-                            .anyMatch(times -> !times.equals(key) && sum(members, key, times) == sign.number())) {
-                return true;
-            }
-        }
-        return false;
+        return summed(members).stream().anyMatch(key -> sum(members, key, null) == sign.number());
+    }
+
+    /** Whether a total adds up one column times another, as an order's does its prices and quantities. */
+    private boolean hasCostOfLines(List<? extends Node> members) {
+        List<String> columns = summed(members);
+        return columns.stream()
+                .anyMatch(key -> columns.stream()
+                        .anyMatch(times -> !times.equals(key)
+                                && sum(members, key, times) == Sign.numberOf(attributes.path("total"))));
+    }
+
+    private static List<String> summed(List<? extends Node> members) {
+        return members.stream()
+                .limit(1)
+                .flatMap(member -> member.json().propertyNames().stream())
+                .filter(key -> Conventions.SUMMED.contains(Name.of(key).head()) || Conventions.SUMMED.contains(key))
+                .toList();
     }
 
     private static long sum(List<? extends Node> members, String key, @Nullable String times) {

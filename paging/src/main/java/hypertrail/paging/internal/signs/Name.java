@@ -17,6 +17,13 @@ public final class Name {
     /** The names that make an array the members of its object, in the order they are looked for. */
     public static final List<String> PLAIN_LISTS = List.of("results", "data", "features", "items", "value", "values");
 
+    /** The attributes that may tell the members of a list apart, in the order they are looked for. */
+    public static final List<String> MEMBER_IDS =
+            List.of("id", "_id", "Id", "ID", "uuid", "guid", "sid", "@id", "href");
+
+    /** The attributes that say what kind of thing an object is. */
+    public static final List<String> TYPES = List.of("type", "@type", "_type", "resourceType", "kind", "class");
+
     /** The names of an API repeat, and reading one takes a pass over the table. */
     private static final Map<String, Name> READ = new ConcurrentHashMap<>();
 
@@ -72,8 +79,9 @@ public final class Name {
         if (READ.size() >= MOST_KEPT) {
             READ.clear();
         }
-        name = new Name(
-                Words.of(text).stream().flatMap(word -> split(word).stream()).toList());
+        name = new Name(Words.of(text.replaceFirst("^@(?!odata)\\w+\\.", "")).stream()
+                .flatMap(word -> split(word).stream())
+                .toList());
         READ.put(text, name);
         return name;
     }
@@ -183,6 +191,20 @@ public final class Name {
     /** Whether a list of this name is the members of its page by convention, as {@code items} is. */
     public boolean isUsualList() {
         return Conventions.MEMBER_NOUNS.contains(head()) && words.size() <= 2 && !has("line");
+    }
+
+    /** As {@link #isUsualList}, for a name of one word. Beside {@code results}, {@code contacts} only comes along. */
+    public boolean isPlainList() {
+        return words.size() == 1 && isUsualList();
+    }
+
+    /** Whether an offset of this name surely counts from 0, as a {@code start} may not. */
+    public boolean countsFromZero() {
+        return has("offset");
+    }
+
+    boolean isSureFlag() {
+        return fits.stream().anyMatch(fit -> fit.sure && fit.row.value() == Conventions.Value.FLAG);
     }
 
     /** Whether a list of this name accompanies the members of its page, as {@code facets} does. */

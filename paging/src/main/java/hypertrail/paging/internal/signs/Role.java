@@ -24,6 +24,8 @@ public enum Role {
     TOTAL,
     /** A total that may be wrong. */
     ESTIMATE,
+    /** A number that may be the total, or a sum or statistic. It is worth a guess and a warning, and fails nothing. */
+    DOUBTFUL_TOTAL,
     /** The number of members, of the list or only of this page. */
     COUNT,
     /** The number of pages. */

@@ -73,10 +73,11 @@ final class SignFinder {
 
     private void object(Name name, String prefix, JsonNode object, Trust outer, int depth) {
         Trust trust = outer == Trust.PAGING ? outer : trustIn(name, object);
-        if (trust == Trust.UNKNOWN && name.hasAny(Conventions.PAGING_OBJECTS)) {
-            // It pages another list, as "comments_paging" does.
+        if (trust == Trust.UNKNOWN && (name.hasAny(Conventions.PAGING_OBJECTS) || name.isSideList())) {
+            // It is about another list, as "comments_paging" and "facets" are.
             return;
         }
+        int before = found.size();
         for (Map.Entry<String, JsonNode> field : object.properties()) {
             // Inside an object about paging, a plain "number" or "current" is the page number.
             boolean pageNumber = trust == Trust.PAGING
@@ -88,6 +89,12 @@ final class SignFinder {
             } else {
                 field(prefix, field.getKey(), field.getValue(), trust, depth);
             }
+        }
+        // In an object that we do not know, "no more" is believed only beside the token that it is about.
+        List<Sign> own = found.subList(before, found.size());
+        if (trust == Trust.UNKNOWN
+                && own.stream().noneMatch(sign -> sign.role() == Role.NEXT || sign.role() == Role.CURSOR)) {
+            own.removeIf(sign -> sign.role() == Role.MORE && !sign.isTrue() && !sign.sure());
         }
     }
 

@@ -4,6 +4,7 @@ import hypertrail.Headers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -12,6 +13,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.BooleanNode;
+import tools.jackson.databind.node.MissingNode;
 
 /** The signs around one list, nearest to it first. */
 public final class Signs {
@@ -49,6 +52,32 @@ public final class Signs {
             }
         }
         return false;
+    }
+
+    /** Whether an object says that its request has failed. */
+    public static boolean reportError(JsonNode object) {
+        for (Map.Entry<String, JsonNode> field : object.properties()) {
+            String name = field.getKey().toLowerCase(Locale.ROOT);
+            JsonNode value = field.getValue();
+            if ((name.matches("@?(errors?|error_?(message|msg)|fault)")
+                            && new Sign(Role.NEXT, name, name, value, false).isSet())
+                    || (name.matches("ok|success") && value.equals(BooleanNode.FALSE))
+                    || (name.matches("status|stat|result")
+                            && value.stringValue("").matches("(?i)error|fail(ed|ure)?"))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The value of the sign at a place, or a missing node. */
+    public JsonNode valueAt(String place) {
+        return levels.stream()
+                .flatMap(List::stream)
+                .filter(sign -> sign.place().equals(place))
+                .map(Sign::value)
+                .findFirst()
+                .orElse(MissingNode.getInstance());
     }
 
     /** Whether an array is a list of links, and so no list of members. */
@@ -124,9 +153,25 @@ public final class Signs {
                         .orElse(null);
     }
 
-    /** Whether a flag says that nothing follows, and none says otherwise. */
-    public boolean sayNoMore() {
-        return (has(Role.MORE) || has(Role.LAST)) && promise() == null;
+    /** The flag that says that nothing follows, if it evidently belongs to the list and none says otherwise. */
+    public @Nullable Sign noMore() {
+        if (isEmpty() || promise() != null) {
+            return null;
+        }
+        Predicate<Sign> evident = sign -> sign.sure() || sign.name().isSureFlag();
+        return first(Role.MORE, evident) != null ? first(Role.MORE, evident) : first(Role.LAST, evident);
+    }
+
+    /** Whether a flag such as {@code done} or an empty {@code next} suggests that this is the last page. */
+    public boolean hintAtEnd() {
+        return sayNoNext() || ((has(Role.MORE) || has(Role.LAST)) && promise() == null);
+    }
+
+    /** Whether the signs say no more than how many members this page has or may have. */
+    public boolean areOnlySizes() {
+        return levels.stream()
+                .flatMap(List::stream)
+                .allMatch(sign -> sign.role() == Role.SIZE || sign.role() == Role.COUNT);
     }
 
     /** Whether the place for the next page is there, and empty. */

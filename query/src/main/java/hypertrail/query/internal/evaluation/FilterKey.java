@@ -41,8 +41,11 @@ final class FilterKey {
     private boolean seen;
     private boolean firstNameSeen;
 
-    /** A link's title is often a mere label, so it comes before its target's only if the test names one of the list's. */
-    private boolean picksLinksByTitle;
+    /**
+     * Whether a link's own name or title comes before its target's. It does if the test asks for one that a link of the
+     * list has, or if all the links have names.
+     */
+    private boolean picksLinksByLabel;
 
     private int absences;
 
@@ -54,7 +57,11 @@ final class FilterKey {
     }
 
     void lookOver(List<Resource> members) {
-        picksLinksByTitle |= "title".equals(name) && members.stream().anyMatch(this::hasAskedTitle);
+        if ("title".equals(name) || "name".equals(name)) {
+            picksLinksByLabel = picksLinksByLabel
+                    || members.stream().anyMatch(this::hasAskedLabel)
+                    || ("name".equals(name) && members.stream().allMatch(member -> labelOf(member) != null));
+        }
         String first = syntax.key().get(0).name();
         if (first != null && !firstNameSeen && members.stream().anyMatch(member -> holds(member, first))) {
             firstNameSeen = true;
@@ -88,10 +95,10 @@ final class FilterKey {
             return Verdict.needs(Verdict.State.NEEDS_MEMBER, syntax);
         }
         Resource node = whole != null ? whole : member;
-        JsonNode title = name.equals("title") ? titleOf(member) : null;
-        if (title != null) {
+        JsonNode label = labelOf(member);
+        if (label != null) {
             found();
-            return judge(member, title);
+            return judge(member, label);
         }
         StepProblem unknown = whyNotNull(path(), syntax.key(), 0, node);
         if (unknown != null) {
@@ -167,8 +174,10 @@ final class FilterKey {
             return null;
         }
         Optional<String> own = switch (name) {
-            case "name" -> link.name();
-            case "title" -> link.title().filter(title -> picksLinksByTitle || hasAskedTitle(member));
+            case "name", "title" ->
+                Optional.ofNullable(labelOf(member))
+                        .filter(label -> picksLinksByLabel || hasAskedLabel(member))
+                        .map(JsonNode::stringValue);
             case "profile" -> link.profile();
             case "hreflang" -> link.hreflang();
             case "type" ->
@@ -180,14 +189,20 @@ final class FilterKey {
         return own.map(StringNode::valueOf).orElse(null);
     }
 
-    private static @Nullable JsonNode titleOf(Resource member) {
+    /** The name or title of a link, if the key is that. */
+    private @Nullable JsonNode labelOf(Resource member) {
         Link link = member.reference();
-        return link == null ? null : link.title().map(StringNode::valueOf).orElse(null);
+        if (link == null || !("name".equals(name) || "title".equals(name))) {
+            return null;
+        }
+        return ("name".equals(name) ? link.name() : link.title())
+                .map(StringNode::valueOf)
+                .orElse(null);
     }
 
-    private boolean hasAskedTitle(Resource member) {
-        JsonNode title = titleOf(member);
-        return title != null && test.hasOperand(title::equals);
+    private boolean hasAskedLabel(Resource member) {
+        JsonNode label = labelOf(member);
+        return label != null && test.hasOperand(label::equals);
     }
 
     /** Runs the key as a path, and goes on with the verdict. */

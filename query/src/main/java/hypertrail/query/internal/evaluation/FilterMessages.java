@@ -12,6 +12,7 @@ import hypertrail.query.internal.syntax.Comparison;
 import hypertrail.query.internal.syntax.Condition;
 import hypertrail.query.internal.syntax.Step;
 import java.util.Comparator;
+import java.util.Locale;
 import java.util.Map;
 import tools.jackson.databind.JsonNode;
 
@@ -30,12 +31,25 @@ final class FilterMessages {
                 && !syntax.comparison().orders();
         String why;
         String better;
-        if (value.isObject()) {
+        boolean contains = syntax.operator() == Condition.Operator.CONTAINS;
+        // A path passes if any of its results does, so "none of them" needs a "not" before it.
+        String overMembers = syntax.operator() == Condition.Operator.COMPARE
+                        && syntax.comparison().orders()
+                ? rest
+                : contains || equality ? "=" + operand : " in " + (operand.endsWith(")") ? "(" : "") + operand;
+        String none = !negation.isEmpty()
+                        || rest.stripLeading().toLowerCase(Locale.ROOT).startsWith("not ")
+                ? "not "
+                : "";
+        if (value.isObject() && contains && value.valueStream().anyMatch(JsonNode::isArray)) {
+            why = ", and no list";
+            better = none + key + "[]" + overMembers;
+        } else if (value.isObject()) {
             why = ", which cannot be compared with a single value";
             better = key + "." + attributeToTest(test, value) + rest;
         } else if (value.isArray() && value.path(0).isObject()) {
             why = " of objects, which cannot be compared with a single value";
-            better = key + "[]." + attributeToTest(test, value.path(0)) + rest;
+            better = none + key + "[]." + attributeToTest(test, value.path(0)) + overMembers;
         } else if (test.comparesWithList()) {
             why = ", and is compared with a list";
             better = negation + key + (value.isArray() ? "[]" : "") + " in " + operand.replace(")", "");
@@ -106,7 +120,7 @@ final class FilterMessages {
                         .thenComparing(attribute -> test.hasOperand(operand ->
                                 operand.getNodeType() == attribute.getValue().getNodeType())))
                 .map(attribute -> Messages.inPath(attribute.getKey(), "'"))
-                .orElse("NAME");
+                .orElse("id");
     }
 
     private static String kind(JsonNode value) {

@@ -10,6 +10,7 @@ import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.model.Addresses;
 import hypertrail.internal.model.Forms;
 import hypertrail.internal.model.Resource;
+import hypertrail.internal.text.Messages;
 import hypertrail.paging.internal.Next;
 import hypertrail.paging.internal.Pager;
 import hypertrail.query.Problem;
@@ -52,7 +53,7 @@ final class PageReader {
         boolean pathFollowsPagesItself = stepped != null
                 && stepped.isPageOf(pager.holder())
                 && (pager.isLinked() || (stepped.earlierPages() > 0 && pager.lacksOnlyItsTotal()));
-        return pathFollowsPagesItself ? new Next.End(null) : pager.next();
+        return pathFollowsPagesItself ? new Next.End("the path follows its pages itself") : pager.next();
     }
 
     /** Whether more follows the latest page, be it within reach or not. */
@@ -63,6 +64,18 @@ final class PageReader {
     /** Says how many members at least the pages after this one must still give. No page is predicted beyond them. */
     void need(long members) {
         needed = members;
+    }
+
+    /** The path has the members that it asks for, whatever follows. */
+    void stop() {
+        tellEnd("the path needs no more members");
+    }
+
+    private void tellEnd(String reason) {
+        if (run.session.isObserved()) {
+            String list = step.name() == null ? "the list" : "'" + Messages.shorten(step.name(), 80) + "'";
+            run.session.tell(listener -> listener.onListEnd(pager.holder().url(), list + " ends: " + reason));
+        }
     }
 
     /** The list is read no further. */
@@ -113,6 +126,7 @@ final class PageReader {
     boolean readNextPage(Branch branch, Consumer<List<Resource>> continuation) {
         Next next = whatFollows();
         if (next instanceof Next.End end) {
+            tellEnd(end.reason());
             if (end.notice() != null) {
                 run.report(branch, evaluator.problem(Problem.Kind.NOTICE, step, pager.holder(), end.notice(), ""));
             }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Judges the names of one run's path. A name may be absent from some nodes, but one that no node had is probably
@@ -28,6 +29,7 @@ final class PathNames {
     private final QueryPlan plan;
     private final DocumentLoader loader;
     private final boolean strict;
+    private @Nullable List<Object> filterKeys;
     private final Set<Step> matched = Collections.newSetFromMap(new IdentityHashMap<>());
 
     PathNames(QueryPlan plan, DocumentLoader loader, boolean strict, UnknownNames unknown) {
@@ -104,6 +106,26 @@ final class PathNames {
         }
     }
 
+    private List<Object> filterKeys() {
+        if (filterKeys == null) {
+            filterKeys = plan.path()
+                    .tree()
+                    .flatMap(Step::tests)
+                    .map(UnknownNames::of)
+                    .toList();
+        }
+        return filterKeys;
+    }
+
+    private boolean isMisspelt(Object key) {
+        return unknown.among(Stream.of(key)).stream().anyMatch(StepProblem::suggestsFix);
+    }
+
+    /** Whether the run will fail at its end, unless a member still turns up that has the key of a filter. */
+    boolean awaitsFilterKey() {
+        return strict && !filterKeys().isEmpty() && filterKeys().stream().anyMatch(this::isMisspelt);
+    }
+
     boolean hasMatched(Step step) {
         return matched.contains(step);
     }
@@ -123,10 +145,11 @@ final class PathNames {
         if (unknown.isEmpty()) {
             return List.of();
         }
-        // The members that a limit left unread may have a filter's key.
-        List<Object> filters = stoppedByLimit
-                ? List.of()
-                : plan.path().tree().flatMap(Step::tests).map(UnknownNames::of).toList();
+        // The members that a limit left unread may have a filter's key, but a near name still shows that it is
+        // misspelt.
+        List<Object> filters = filterKeys().stream()
+                .filter(key -> !stoppedByLimit || isMisspelt(key))
+                .toList();
         refuseMisspelt(Stream.concat(filters.stream(), plan.path().tree().map(UnknownNames::of)));
         Projection projection = plan.options().projection();
         List<Object> doubtful = new ArrayList<>(filters);

@@ -119,7 +119,7 @@ final class Selection {
     private boolean isCollectionLink(Lookup found, Resource only) {
         return found.kind() == Lookup.Kind.LINK
                 && !LinkNodes.hasOwnJson(only)
-                && node.nextPage().isEmpty()
+                && node.nextLink().isEmpty()
                 && (selector.filters().isEmpty() || filters.test(only).needsRequest());
     }
 
@@ -160,7 +160,9 @@ final class Selection {
             run.fetches.complete(branch, self, resource, whole -> ofResource(branch, whole, false));
         } else if (list != null || empty || resource.json().isNull()) {
             ListAt first = list != null ? list : new ListAt(resource, null, List.of());
-            walk(branch, first.members(), pages(branch, run.paging.of(first, arguments())));
+            // An array that an earlier line or query has kept goes on as the list of the page that held it.
+            Pager kept = resource.json().isArray() && !resource.isDocument() ? run.paging.ofValue(resource) : null;
+            walk(branch, first.members(), pages(branch, kept != null ? kept : run.paging.of(first, arguments())));
         } else {
             run.paging.requireOwnMember(resource);
             run.loader.watcher.ownMember(resource);
@@ -259,6 +261,9 @@ final class Selection {
             if (!take(branch, verdict, member)) {
                 return;
             }
+        }
+        if (pages != null && positions.isSatisfied()) {
+            pages.stop();
         }
         if (pages == null || positions.isSatisfied() || !pages.readNextPage(branch, onPage -> page(branch, onPage))) {
             finish(branch);

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Holds back the results for a Java type while a property is absent from all of them. A reader who stops early would
- * else take records of nulls, and never see the failure that the run ends with.
+ * Holds results back while a property of their Java type is absent from all, or the key of a strict filter seems
+ * misspelt. A reader who stops early would else take wrong results, and never see the failure that the run ends with.
  */
 final class UnprovenResults {
     /** Beyond this weight the results go out, so that a stream's memory stays bounded. */
@@ -57,7 +57,7 @@ final class UnprovenResults {
         if (!absent.isEmpty()) {
             absent.removeIf(names::hasMatched);
         }
-        return absent.isEmpty();
+        return absent.isEmpty() && !names.awaitsFilterKey();
     }
 
     private void release() {

@@ -1,0 +1,34 @@
+package hypertrail.paging.internal;
+
+import hypertrail.internal.text.Messages;
+
+/** How one list goes on, and on whose word. A plan is tried on the first page, and then holds for the rest. */
+record ListPlan(Advance advance, Authority authority) {
+    /** In the order in which they count. */
+    enum Authority {
+        /** {@code --paging}, or a plug-in's rule. */
+        USER,
+        /** A link on the page. */
+        SERVER,
+        /** Our own heuristics. They may continue a list or fail it, and never end it against the others. */
+        GUESS
+    }
+
+    boolean isGuess() {
+        return authority == Authority.GUESS;
+    }
+
+    /** How the next page was found, in words. */
+    String describe() {
+        if (advance instanceof Advance.ByLink linked) {
+            return linked.link().rule();
+        }
+        if (advance instanceof Advance.ByPlugIn plugIn) {
+            return plugIn.name();
+        }
+        String option = advance instanceof Advance.ByParameters set
+                ? "the parameters in '" + set.place() + "'"
+                : String.valueOf(advance.option());
+        return (isGuess() ? "a guess, " : "--paging ") + Messages.shorten(option, 160);
+    }
+}

@@ -1,0 +1,69 @@
+package hypertrail.paging.internal;
+
+import hypertrail.internal.model.PagingChoice;
+import hypertrail.internal.text.Messages;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The user's {@code --paging} for one run. It remembers whether any list took it, so that the run can say if none did. */
+final class UsersRule {
+    final PagingChoice choice;
+    private volatile boolean applied;
+    private volatile @Nullable String firstObstacle;
+
+    UsersRule(PagingChoice choice) {
+        this.choice = choice;
+    }
+
+    /** Whether it names a strategy, and does not only allow or forbid ours. */
+    boolean isStrategy() {
+        return !choice.parameter().isEmpty() || !choice.place().isEmpty();
+    }
+
+    /** The strategies to try on a list's first page. There are none if the rule does not fit the list. */
+    List<Advance> strategies(Page page) {
+        boolean fetched = page.isAnswer || (page.node.namesFromDocument() != null && page.holder.isEvidentPage());
+        if (!isStrategy() || !fetched) {
+            return isStrategy() ? passedOver(page, "lies inside another document") : List.of();
+        }
+        Parameter parameter = new Parameter(choice.parameter());
+        String unusable = choice.parameter().isEmpty() ? null : parameter.whyUnusable(page);
+        if (unusable != null) {
+            return passedOver(page, unusable);
+        }
+        if (choice.kind() != PagingChoice.Kind.PAGE && !choice.place().isEmpty()) {
+            Places.refuseTypo(page, choice.place());
+            if (Places.valueAt(page, choice.place()).isMissingNode() && page.size() > 0) {
+                return passedOver(
+                        page,
+                        "has no '" + Messages.shorten(choice.place(), 80) + "'. That is right if it has only one page");
+            }
+        }
+        applied = true;
+        return switch (choice.kind()) {
+            case LINK -> List.of(new Advance.ByAddress(choice.place()));
+            case OFFSET -> List.of(new Advance.ByOffset(parameter, 0));
+            case PAGE ->
+                choice.place().isEmpty()
+                        ? Advance.ByPage.fromEither(parameter, page)
+                        : List.of(new Advance.ByPage(parameter, Long.parseLong(choice.place())));
+            default ->
+                List.of(new Advance.ByToken(parameter, choice.place(), choice.kind() == PagingChoice.Kind.TOKEN_ONLY));
+        };
+    }
+
+    private List<Advance> passedOver(Page page, String obstacle) {
+        if (firstObstacle == null) {
+            firstObstacle = "the list at " + page.place() + " " + obstacle;
+        }
+        return List.of();
+    }
+
+    /** A warning if the rule met lists, and fitted none. */
+    @Nullable
+    String whyUnused() {
+        return applied || firstObstacle == null
+                ? null
+                : "--paging " + Messages.shorten(choice.toString(), 160) + " was not applied: " + firstObstacle + ".";
+    }
+}
