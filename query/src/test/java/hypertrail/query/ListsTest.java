@@ -100,6 +100,10 @@ class ListsTest {
             [].n      | 1    | /l?$top=1 {'@odata.count':5,'value':[{'n':1}]}
             [].n      | 1, 2 | /l {'rows':[{'n':1}],'total':2,'next':'/m'} >> /m {'rows':[{'n':2}],'total':2,'next':'/z'} >> /z 404 {}
             [1][].n   | 1, 2 | /l [{'page':1,'pages':2},[{'n':1}]] >> /l?page=2 [{'page':2,'pages':2},[{'n':2}]]
+            [].n      | 1, 2, 3 | /l {'rows':[{'n':1},{'n':2}],'offset':'2'} >> /l?offset=2 {'rows':[{'n':3}]}
+            [].n      | 1, 2, 3 | /l {'rows':[{'n':1},{'n':2}],'offset':2,'total':3} >> /l?offset=2 {'rows':[{'n':3}],'offset':null,'total':3}
+            [].id     | 1, 2 | /l {'id':550,'page':1,'results':[{'id':1}],'total_pages':2,'total_results':2} >> /l?page=2 {'id':550,'page':2,'results':[{'id':2}],'total_pages':2,'total_results':2}
+            [].n      | 1, 2 | /l {'rows':[{'n':1}],'pageKey':'k'} >> /l?pageKey=k {'rows':[{'n':2}]}
             rows[0].n | 1 | /l {'rows':[{'n':1}],'has_more':true}
             """)
     void aWholeListIsReadWithOneRequestForEachPage(String path, String results, String pages) {
@@ -142,6 +146,7 @@ class ListsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             'next_cursor' is set       | /l {'rows':[{'n':1}],'next_cursor':'k'}
             'has_more' is true         | /l {'rows':[{'n':1}],'has_more':true}
+            exceededTransferLimit      | /l {'rows':[{'n':1}],'properties':{'exceededTransferLimit':true}}
             'done' is false            | /l {'rows':[{'n':1}],'done':false}
             'incomplete_results' is true | /l {'rows':[{'n':1}],'incomplete_results':true}
             'meta.total' is 9          | /l {'rows':[{'n':1}],'meta':{'total':9}}
@@ -209,6 +214,8 @@ class ListsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             token:from=aux.mark    | 1, 2 | /l {'rows':[{'n':1}],'aux':{'mark':'a&b'}} >> /l?from=a%26b {'rows':[{'n':2}],'aux':{}}
             token:gt=rows[-1].n    | 1, 2 | /l {'rows':[{'n':1}]} >> /l?gt=1 {'rows':[{'n':2}]} >> /l?gt=2 {'rows':[]}
+            token:k=k              | 1, 2 | /l {'rows':[{'n':1}],'k':'a'} >> /l?k=a {'rows':[],'k':'b'} >> /l?k=b {'rows':[{'n':2}]}
+            token:k=k              | 2    | /l {'rows':[],'k':'b'} >> /l?k=b {'rows':[{'n':2}]}
             token:k=header:X-Mark  | 1, 2 | /l {'rows':[{'n':1}]} ~X-Mark: z >> /l?k=z {'rows':[{'n':2}]}
             link:then.go           | 1, 2 | /l {'rows':[{'n':1}],'then':{'go':'m'},'next':'/no'} >> /m {'rows':[{'n':2}]}
             offset:o               | 1, 2 | /l?o=5 {'rows':[{'n':1}]} >> /l?o=6 {'rows':[{'n':2}]} >> /l?o=7 {'rows':[]}
@@ -416,5 +423,22 @@ class ListsTest {
                 "auto");
         assertThat(result.json()).hasToString("[1, 2]");
         assertThat(result.isComplete()).isTrue();
+    }
+
+    @Test
+    void aTotalThatIsOnlyALowerBoundLeavesADoubt() {
+        List<String> warnings = new CopyOnWriteArrayList<>();
+        try (Hypertrail api = serve("/l {'hits':[{'n':1}],'total':{'value':1,'relation':'gte'}}")
+                .warnings(warnings::add)
+                .build()) {
+            assertThat(Query.of("hits[].n").run(api).json()).hasToString("[1]");
+        }
+        assertThat(warnings).singleElement().asString().contains("may go on", "lower bound");
+    }
+
+    @Test
+    void aListThatOnlyAGuessWouldContinueSaysThatGuessingIsOff() {
+        QueryResult result = run("/l {'data':[{'n':1}],'skip':0,'limit':1,'total':2}", "[].n", "links");
+        assertThat(result.problems().get(0).message()).contains("Leave out --paging links");
     }
 }

@@ -105,7 +105,9 @@ final class Continuation {
         List<Advance> strategies = begun
                 ? List.of(requireNonNull(plan).advance())
                 : settings.users().strategies(page);
-        boolean isEmpty = page.size() == 0 && page.wanted.members().isEmpty() && !settings.is(PagingChoice.Kind.LINK);
+        // An empty page may well carry a token or link to a full one. A position would count on for ever.
+        boolean counts = settings.is(PagingChoice.Kind.PAGE) || settings.is(PagingChoice.Kind.OFFSET);
+        boolean isEmpty = page.size() == 0 && page.wanted.members().isEmpty() && (counts || tally.isSurelyReached());
         if (strategies.isEmpty()
                 || isEmpty
                 || page.whyNoMore() != null
@@ -275,7 +277,10 @@ final class Continuation {
         Set<String> used = new HashSet<>(failed);
         used.add(settings.users().choice.toString());
         used.add(plan == null ? "" : String.valueOf(plan.advance().option()));
-        return Remedies.of(page, token(page), used, cause);
+        String remedy = Remedies.of(page, token(page), used, cause);
+        return settings.is(PagingChoice.Kind.LINKS) && plan == null
+                ? "Leave out --paging links to have the next page worked out.\n" + remedy
+                : remedy;
     }
 
     /** Why an answer that has the list is still not the next page, as a phrase that follows its address, or null. */

@@ -13,6 +13,7 @@ import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Secrets;
 import hypertrail.paging.internal.signs.Holder;
 import hypertrail.paging.internal.signs.Name;
+import hypertrail.paging.internal.signs.ParameterNames;
 import hypertrail.paging.internal.signs.Role;
 import hypertrail.paging.internal.signs.Sign;
 import hypertrail.paging.internal.signs.Signs;
@@ -60,7 +61,30 @@ final class Page {
                             ? headers
                             : headers.stream().filter(Sign::sure).toList());
         }
+        if (isAnswer && !levels.stream().allMatch(List::isEmpty)) {
+            levels.replaceAll(level -> level.stream().map(this::asAsked).toList());
+        }
         this.signs = new Signs(levels);
+    }
+
+    /** An offset beyond the place that was asked for is not this page's own. It is where the next one starts. */
+    private Sign asAsked(Sign sign) {
+        if (sign.role() != Role.OFFSET
+                || !sign.key().equals("offset")
+                || sign.number() <= 1
+                || node.document().write() != null) {
+            return sign;
+        }
+        Map<String, String> asked = Parameters.of(node.url());
+        String number = String.valueOf(sign.number());
+        boolean mayBeAskedFor = asked.entrySet().stream()
+                        .filter(parameter -> !ParameterNames.has(parameter.getKey(), Role.SIZE))
+                        .anyMatch(parameter -> parameter.getKey().equals("offset")
+                                ? Parameters.number(asked, "offset") >= sign.number()
+                                : parameter.getValue().equals(number)
+                                        || Name.of(parameter.getKey()).isPosition())
+                || Holders.lastSegment(node.url()).equals(number);
+        return mayBeAskedFor ? sign : new Sign(Role.CURSOR, sign.place(), sign.key(), sign.value(), sign.sure());
     }
 
     /** An array has no fields, but it may follow an object that describes it, or end in a member with a flag. */

@@ -265,6 +265,9 @@ final class Tally {
         if (hasDoubtfulTotal()) {
             return requireNonNull(doubtful).describe() + ", but it ends after " + read;
         }
+        if (total != null && total.isLowerBound() && plusRead(start.mostBefore()) == total.number()) {
+            return total.describe() + ", which is only a lower bound";
+        }
         if (page != first || hasLimit() || !page.isAnswer || page.node.status() == 0 || page.size() == 0) {
             return null;
         }

@@ -74,7 +74,7 @@ final class Conventions {
                     Role.CURSOR,
                     Value.ANY,
                     "(after|end|last|page|paging|pagination|scroll) " + TOKEN
-                            + "|scroll id|last evaluated key|(starting|start|search) after",
+                            + "|page key|scroll id|last evaluated key|(starting|start|search) after",
                     "after( " + ADDRESS + ")?|marker|bookmark|last key"),
             row(Role.CURSOR, Value.TEXT, "cursor", "offset|position"),
             row(Role.CURSOR, Value.NUMBER, "", "cursor"),

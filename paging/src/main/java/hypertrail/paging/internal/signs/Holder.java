@@ -107,7 +107,10 @@ public final class Holder {
         boolean numbered = (has(Role.PAGE) || has(Role.OFFSET))
                 && has(Role.SIZE)
                 && (has(Role.TOTAL) || has(Role.PAGES) || has(Role.COUNT) || has(Role.NEXT));
-        return numbered || isTypedAsPage() || signs.stream().anyMatch(Holder::provesPage);
+        return numbered
+                || (has(Role.PAGE) && has(Role.PAGES) && has(Role.TOTAL))
+                || isTypedAsPage()
+                || signs.stream().anyMatch(Holder::provesPage);
     }
 
     private static boolean provesPage(Sign sign) {

@@ -42,6 +42,11 @@ public record Sign(Role role, String place, String key, JsonNode value, boolean 
         return numberOf(value);
     }
 
+    /** Whether the server stopped counting at this total. */
+    public boolean isLowerBound() {
+        return value.path("relation").stringValue("").equals("gte");
+    }
+
     public boolean isTrue() {
         return !value.isContainer() && (Json.text(value).equalsIgnoreCase("true") || number() == 1);
     }

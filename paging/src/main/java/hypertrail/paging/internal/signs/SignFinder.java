@@ -178,7 +178,7 @@ final class SignFinder {
                 boolean token = role == Role.NEXT
                         && name.saysToken()
                         && Collections.disjoint(name.nouns, Conventions.OTHER_TOKENS);
-                boolean leads = role == Role.NEXT || role == Role.CURSOR || role == Role.MORE;
+                boolean leads = role == Role.NEXT || role == Role.CURSOR || role == Role.MORE || role == Role.TRUNCATED;
                 boolean aboutAnotherList = !token && !isAboutThisList(name.nouns);
                 boolean countsAnywhere = leads && (fit.sure() || role == Role.NEXT);
                 if (aboutAnotherList || (trust == Trust.UNKNOWN && !countsAnywhere)) {
