@@ -13,12 +13,14 @@ module hypertrail.core {
             hypertrail.crawler,
             hypertrail.feign;
     exports hypertrail.internal.model to
+            hypertrail.description,
             hypertrail.paging,
             hypertrail.query,
             hypertrail.walker,
             hypertrail.crawler,
             hypertrail.feign;
     exports hypertrail.internal.text to
+            hypertrail.description,
             hypertrail.paging,
             hypertrail.query,
             hypertrail.walker,

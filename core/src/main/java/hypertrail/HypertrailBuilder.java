@@ -17,6 +17,7 @@ import hypertrail.internal.model.Addresses;
 import hypertrail.internal.model.PagingChoice;
 import hypertrail.internal.text.HeaderSyntax;
 import hypertrail.spi.Cache;
+import hypertrail.spi.Describer;
 import hypertrail.spi.LinkExtractor;
 import hypertrail.spi.PagingRule;
 import hypertrail.spi.Transport;
@@ -292,6 +293,15 @@ public final class HypertrailBuilder {
     /** Adds a format. It replaces a discovered one of the same name. */
     public HypertrailBuilder extractor(LinkExtractor extractor) {
         settings.extractors.add(requireNonNull(extractor));
+        return this;
+    }
+
+    /**
+     * Supplies links that the server leaves out, as the {@code Description} of {@code hypertrail-description} does. A
+     * later describer wins over an earlier one. It allows no further origin.
+     */
+    public HypertrailBuilder describer(Describer describer) {
+        settings.describers.add(requireNonNull(describer));
         return this;
     }
 

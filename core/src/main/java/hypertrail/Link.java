@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import hypertrail.internal.text.Json;
+import hypertrail.internal.text.Messages;
 import hypertrail.internal.text.Secrets;
 import java.util.Arrays;
 import java.util.List;
@@ -101,6 +102,16 @@ public final class Link {
         return parts.implied;
     }
 
+    /** Whether a description supplied the link, and not the server. It then never hides an attribute of its name. */
+    public boolean isDescribed() {
+        return parts.described;
+    }
+
+    /** The member whose key the link was built from. */
+    public Optional<Identity> identity() {
+        return Optional.ofNullable(parts.identity);
+    }
+
     /** The href as a template, when it is one. */
     public Optional<UriTemplate> template() {
         if (parts.literal || parts.href.indexOf('{') < 0) {
@@ -129,7 +140,15 @@ public final class Link {
      * @throws HypertrailException if a required variable is missing or the href is malformed
      */
     public Url url(Map<String, ?> arguments) {
+        if (parts.refusal != null) {
+            throw new HypertrailException("The link '" + Messages.printable(parts.rel) + "' " + parts.refusal);
+        }
         return LinkTarget.resolve(this, base, arguments);
+    }
+
+    /** A copy with another relation. It is about another resource, and so has no {@link #identity()}. */
+    public Link withRel(String rel) {
+        return new Link(parts.copy(rel).identity(null), base);
     }
 
     /** A copy that declares this method. */
@@ -183,6 +202,9 @@ public final class Link {
         private @Nullable String pointer;
         private boolean literal;
         private boolean implied;
+        private boolean described;
+        private @Nullable Identity identity;
+        private @Nullable String refusal;
 
         private Builder(String rel, String href) {
             this.rel = requireNonNull(rel, "rel");
@@ -250,6 +272,24 @@ public final class Link {
             return this;
         }
 
+        /** Sets {@link Link#isDescribed()}. */
+        public Builder described(boolean described) {
+            this.described = described;
+            return this;
+        }
+
+        /** Sets {@link Link#identity()}. */
+        public Builder identity(@Nullable Identity identity) {
+            this.identity = identity;
+            return this;
+        }
+
+        /** Makes {@link Link#url()} fail. The reason follows the words "The link 'rel'". */
+        public Builder refused(@Nullable String reason) {
+            this.refusal = reason;
+            return this;
+        }
+
         /**
          * Takes the members that JSON link objects commonly have from such an object: {@code method}, {@code name},
          * {@code title}, {@code type}, {@code profile}, {@code hreflang}, {@code deprecation} and {@code templated}.
@@ -283,16 +323,35 @@ public final class Link {
         }
 
         private Builder copy() {
-            Builder copy = new Builder(rel, href);
+            return copy(rel);
+        }
+
+        private Builder copy(String newRel) {
+            Builder copy = new Builder(newRel, href);
             copy.method = method;
             copy.literal = literal;
+            copy.described(described).identity(identity).refused(refusal);
             copy.name(name).title(title).type(type).profile(profile).hreflang(hreflang);
             return copy.deprecation(deprecation).pointer(pointer).implied(implied);
         }
 
         private List<@Nullable Object> all() {
             return Arrays.asList(
-                    rel, href, method, name, title, type, profile, hreflang, deprecation, pointer, literal, implied);
+                    rel,
+                    href,
+                    method,
+                    name,
+                    title,
+                    type,
+                    profile,
+                    hreflang,
+                    deprecation,
+                    pointer,
+                    literal,
+                    implied,
+                    described,
+                    identity,
+                    refusal);
         }
     }
 }

@@ -25,6 +25,13 @@ final class LinkJson {
         link.hreflang().ifPresent(value -> json.put("hreflang", value));
         link.deprecation().ifPresent(value -> json.put("deprecation", value));
         link.pointer().ifPresent(value -> json.put("pointer", value));
+        link.identity()
+                .ifPresent(identity -> json.put(
+                        "identity",
+                        Map.of(
+                                "href", absolute(Link.of("self", identity.href()), base),
+                                "identifiers", identity.identifiers(),
+                                "unverified", identity.unverified())));
         return json;
     }
 
@@ -64,6 +71,16 @@ final class LinkJson {
         return Link.builder(object.path("rel").stringValue("related"), href)
                 .describedBy(object)
                 .pointer(Json.string(object, "pointer"))
+                .identity(members.get("identity") instanceof Map<?, ?> identity ? identity(identity) : null)
                 .build();
+    }
+
+    private static @Nullable Identity identity(Map<?, ?> json) {
+        if (!(json.get("href") instanceof String href) || !(json.get("identifiers") instanceof Map<?, ?> given)) {
+            return null;
+        }
+        Map<String, String> identifiers = new LinkedHashMap<>();
+        given.forEach((name, value) -> identifiers.put(String.valueOf(name), String.valueOf(value)));
+        return new Identity(href, identifiers, Boolean.TRUE.equals(json.get("unverified")));
     }
 }

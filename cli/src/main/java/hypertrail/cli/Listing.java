@@ -177,15 +177,16 @@ final class Listing {
         String address = link.href();
         try {
             address = link.template().isPresent() ? address : link.url().toString();
-        } catch (HypertrailException malformed) {
-            address += " (malformed)";
+        } catch (HypertrailException unusable) {
+            address += link.isDescribed() ? " (unusable)" : " (malformed)";
         }
         return Secrets.maskUrl(address.startsWith("about:") ? link.href() : address)
                 + link.name()
                         .map(name -> "  [name='" + Messages.shorten(name, 40) + "']")
                         .orElse("")
                 + link.title().map(Listing::title).orElse("")
-                + (link.deprecation().isPresent() ? "  deprecated" : "");
+                + (link.deprecation().isPresent() ? "  deprecated" : "")
+                + (link.isDescribed() ? "  described" : "");
     }
 
     private static String title(String title) {

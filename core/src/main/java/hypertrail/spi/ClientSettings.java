@@ -57,4 +57,9 @@ public interface ClientSettings {
 
     /** The plug-ins that find next pages, in the order they are asked. */
     List<PagingRule> pagingRules();
+
+    /** What supplies the links that the server leaves out, in the order they were added. */
+    default List<Describer> describers() {
+        return List.of();
+    }
 }

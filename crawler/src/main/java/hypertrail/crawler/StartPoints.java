@@ -1,6 +1,7 @@
 package hypertrail.crawler;
 
 import hypertrail.HypertrailException;
+import hypertrail.Link;
 import hypertrail.RequestException;
 import hypertrail.Url;
 import hypertrail.internal.concurrent.Futures;
@@ -41,7 +42,8 @@ final class StartPoints {
         }
         unseen.removeIf(start -> start.normalize().equals(arrival.url()));
         try {
-            anyIsJson = !arrival.document().json().isNull();
+            anyIsJson = !arrival.document().json().isNull()
+                    || arrival.document().links().stream().anyMatch(Link::isDescribed);
         } catch (HypertrailException failsAnyway) {
             return false;
         }

@@ -230,7 +230,8 @@ public final class Client implements Hypertrail {
         }
         Url base = engine.settings.root == null ? NOWHERE : engine.settings.root;
         JsonNode json = engine.formats.toJson(value);
-        Document document = new Document(engine.formats, base, 0, Headers.of(), json, 0);
+        Document document =
+                new Document(engine.formats, base, 0, Headers.of(), json, 0).describedFor(Request.of("GET", base));
         // A record's Link properties are written as their addresses, and its "self" has the rest of the resource.
         String self = value instanceof Map || value instanceof JsonNode || value instanceof Node
                 ? null

@@ -56,12 +56,20 @@ final class Documents {
             content = reply.body().decode();
         } catch (HypertrailException e) {
             if (status < 300 && !notReady) {
+                Resource root = isLabelledJson(reply) ? null : describedRoot(fetch);
+                if (root != null) {
+                    return root;
+                }
                 String note =
                         reply.note().isEmpty() && isWrite(reply.request()) ? NodeMessages.WRITE_WAS_MADE : reply.note();
                 String message = secrets.mask(reply.request() + " answered " + status + ", but its body "
                         + e.getMessage() + (note.isEmpty() ? "" : "\n" + note));
                 throw new RequestException(message, reply.request().method(), document(fetch, reply, content, null));
             }
+        }
+        Resource root = status == 404 || status == 405 ? describedRoot(fetch) : null;
+        if (root != null) {
+            return root;
         }
         Resource from =
                 fetch.origin().map(Resource::behind).map(OriginChain::bounded).orElse(null);
@@ -102,6 +110,10 @@ final class Documents {
                                 node,
                                 Link.builder("self", location).templated(false).build())
                         .withOrigin(from);
+    }
+
+    private static boolean isLabelledJson(Reply reply) {
+        return reply.headers().first("Content-Type").orElse("").contains("json");
     }
 
     private static boolean isWrite(Request request) {
@@ -153,6 +165,19 @@ final class Documents {
                         content.size(),
                         new Document.Source(
                                 sent.method().equals("GET") ? null : sent, isWrite(fetch.request()), reply.cached()))
+                .describedFor(fetch.request())
                 .root(from);
+    }
+
+    /** A root that does not exist, or is a web page, is an empty object with the links that are described for it. Else null. */
+    private @Nullable Resource describedRoot(Fetch fetch) {
+        Request request = fetch.request();
+        if (fetch.answers() == Fetch.Answers.ANY || !request.method().equals("GET") || !formats.isRoot(request.url())) {
+            return null;
+        }
+        Resource root = new Document(formats, request.url(), 0, Headers.of(), Json.object(), 0)
+                .describedFor(request)
+                .root(null);
+        return root.links().isEmpty() ? null : root;
     }
 }

@@ -9,6 +9,7 @@ import hypertrail.internal.model.Formats;
 import hypertrail.internal.model.ListFinder;
 import hypertrail.internal.text.Secrets;
 import hypertrail.spi.ClientSettings;
+import hypertrail.spi.Describer;
 import hypertrail.spi.PagingRule;
 import hypertrail.spi.Transport;
 import java.time.Duration;
@@ -52,6 +53,8 @@ public final class Engine implements ClientSettings {
         this.origins = reach;
         this.formats = new Formats(
                 Plugins.extractors(settings),
+                settings.describers,
+                settings.root,
                 settings.mapper,
                 url -> reach.allows(reach.rewrite(url)),
                 this::listFinder,
@@ -197,5 +200,10 @@ public final class Engine implements ClientSettings {
     @Override
     public List<PagingRule> pagingRules() {
         return pagingRules;
+    }
+
+    @Override
+    public List<Describer> describers() {
+        return settings.describers;
     }
 }

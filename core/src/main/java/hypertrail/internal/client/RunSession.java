@@ -5,12 +5,16 @@ import static java.util.Objects.requireNonNull;
 import hypertrail.Headers;
 import hypertrail.Hypertrail;
 import hypertrail.HypertrailException;
+import hypertrail.Link;
 import hypertrail.Node;
+import hypertrail.RequestException;
 import hypertrail.http.Interceptor;
 import hypertrail.http.Listener;
 import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.concurrent.Threads;
 import hypertrail.internal.model.Addresses;
+import hypertrail.internal.model.IdentityCheck;
+import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
 import hypertrail.spi.ClientSettings;
 import hypertrail.spi.Fetch;
@@ -94,6 +98,27 @@ final class RunSession implements Session {
     }
 
     CompletableFuture<Reply> start(Fetch fetch, Origins origins, Call.@Nullable Raw raw) {
+        Link item = IdentityCheck.before(fetch.request(), fetch.link().orElse(null));
+        return item == null
+                ? call(fetch, origins, raw)
+                : Futures.either(
+                        Futures.map(
+                                send(Fetch.get(item.url()).withLink(item)),
+                                answer -> Addresses.partOf(Resource.of(answer), item)),
+                        verified -> call(fetch, origins, raw),
+                        error -> deletesNothing(fetch, error)
+                                ? call(fetch, origins, raw)
+                                : CompletableFuture.failedFuture(error));
+    }
+
+    /** Where there is no resource, a DELETE cannot hit the wrong one. A test may send it to see it refused. */
+    private static boolean deletesNothing(Fetch fetch, Throwable error) {
+        return fetch.request().method().equals("DELETE")
+                && Futures.cause(error) instanceof RequestException failure
+                && (failure.status() == 404 || failure.status() == 410);
+    }
+
+    private CompletableFuture<Reply> call(Fetch fetch, Origins origins, Call.@Nullable Raw raw) {
         if (deadline != null) {
             deadline.start();
         }

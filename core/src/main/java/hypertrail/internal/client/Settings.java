@@ -10,6 +10,7 @@ import hypertrail.http.TokenSource;
 import hypertrail.internal.model.PagingChoice;
 import hypertrail.internal.text.Secrets;
 import hypertrail.spi.Cache;
+import hypertrail.spi.Describer;
 import hypertrail.spi.LinkExtractor;
 import hypertrail.spi.PagingRule;
 import hypertrail.spi.Transport;
@@ -65,6 +66,7 @@ public final class Settings implements Cloneable {
 
     public @Nullable List<String> formatNames;
     public List<LinkExtractor> extractors = new ArrayList<>();
+    public List<Describer> describers = new ArrayList<>();
     public @Nullable ObjectMapper mapper;
     public List<Interceptor> interceptors = new ArrayList<>();
     public List<Listener> listeners = new ArrayList<>();
@@ -89,6 +91,7 @@ public final class Settings implements Cloneable {
         copy.allowedOrigins = Set.copyOf(allowedOrigins);
         copy.rewrites = new LinkedHashMap<>(rewrites);
         copy.extractors = List.copyOf(extractors);
+        copy.describers = List.copyOf(describers);
         copy.pagingRules = List.copyOf(pagingRules);
         copy.interceptors = List.copyOf(interceptors);
         copy.listeners = List.copyOf(listeners);

@@ -65,8 +65,9 @@ public final class Addresses {
         }
     }
 
-    /** The part of a fetched document that its link points to. */
+    /** The part of a fetched document that its link points to. It fails if that is another resource than the link means. */
     public static Resource partOf(Resource document, Link link) {
+        IdentityCheck.after(link, document);
         String pointer = link.pointer().orElse(null);
         Resource part = pointer == null ? document : at(document, pointer);
         if (part == null) {

@@ -19,7 +19,7 @@ public final class Completion {
         if (isAddress(text)) {
             return Link.builder("self", text).implied(true).build().withBase(node.url());
         }
-        if (!node.json().isObject()) {
+        if (!node.json().isObject() && !node.document.described.givesLinks()) {
             return null;
         }
         Link self =

@@ -35,6 +35,12 @@ public final class Document {
     final JsonNode json;
     final int size;
     final Source source;
+    final Described described;
+
+    /** The value that the document represents: its body, unless a description says that the body wraps it. */
+    final JsonNode resource;
+
+    private final NamePath toResource;
     private @Nullable Map<Class<?>, Object> computed;
     private volatile @Nullable Map<JsonNode, Extraction> large;
 
@@ -44,6 +50,27 @@ public final class Document {
     }
 
     public Document(Formats formats, Url url, int status, Headers headers, JsonNode json, int size, Source source) {
+        this(formats, url, status, headers, json, size, source, Described.NOTHING);
+    }
+
+    private Document(
+            Formats formats,
+            Url url,
+            int status,
+            Headers headers,
+            JsonNode json,
+            int size,
+            Source source,
+            Described described) {
+        JsonNode inner = json;
+        NamePath names = NamePath.TOP;
+        for (String name : described.unwrap()) {
+            inner = inner.path(name);
+            names = new NamePath(names, name);
+        }
+        this.resource = inner;
+        this.toResource = names;
+        this.described = described;
         this.source = source;
         this.formats = formats;
         this.url = url;
@@ -52,6 +79,20 @@ public final class Document {
         this.mediaType = HeaderSyntax.mediaType(headers.first("Content-Type").orElse(""));
         this.json = json;
         this.size = size;
+    }
+
+    /** This document with what the client's describers know about the answer to this request. */
+    public Document describedFor(Request request) {
+        Described known = Described.of(this, request);
+        return known == Described.NOTHING ? this : with(known);
+    }
+
+    Document with(Described known) {
+        return new Document(formats, url, status, headers, json, size, source, known);
+    }
+
+    public Described described() {
+        return described;
     }
 
     /** The request that this answers, unless that was a GET and so could be sent again from the address alone. */
@@ -97,26 +138,27 @@ public final class Document {
     }
 
     public Resource root(@Nullable Resource origin) {
-        return new Resource(this, json, Resource.Role.DOCUMENT, Map.of(), origin, NamePath.TOP, null);
+        return new Resource(this, resource, Resource.Role.DOCUMENT, Map.of(), origin, toResource, null);
+    }
+
+    /** As {@link #root}, with any wrapper around the resource. */
+    public Resource body() {
+        return new Resource(this, json, Resource.Role.DOCUMENT, Map.of(), null, NamePath.TOP, null);
     }
 
     /** Wraps a bound value as a partial resource, whose full form is at this link. */
     public Resource partOf(Link self) {
-        Extraction extraction = Extraction.of(this, json, Resource.Role.VALUE, Map.of());
-        if (!extraction.hasLink("self")) {
-            extraction.link(self);
-        }
-        return new Resource(this, json, Resource.Role.VALUE, Map.of(), null, NamePath.TOP, extraction);
+        return new Resource(this, json, Resource.Role.VALUE, Map.of(), null, NamePath.TOP, null).partOf(self);
     }
 
     /** Many members may refer to one embedded resource, so one that is much work to read is read once. */
-    Extraction extraction(JsonNode object, Resource.Role role, Map<String, String> curies) {
-        Map<JsonNode, Extraction> kept = role == Resource.Role.EMBEDDED ? large : null;
-        Extraction extraction = kept == null ? null : kept.get(object);
+    Extraction extraction(Resource value) {
+        Map<JsonNode, Extraction> kept = value.isEmbedded() ? large : null;
+        Extraction extraction = kept == null ? null : kept.get(value.json());
         if (extraction == null) {
-            extraction = Extraction.of(this, object, role, curies);
-            if (role == Resource.Role.EMBEDDED && extraction.isLarge()) {
-                keep(object, extraction);
+            extraction = value.read(null);
+            if (value.isEmbedded() && extraction.isLarge()) {
+                keep(value.json(), extraction);
             }
         }
         return extraction;

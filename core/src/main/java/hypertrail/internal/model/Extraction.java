@@ -69,6 +69,9 @@ public final class Extraction implements Findings {
 
     private @Nullable Set<String> ownArrays;
 
+    /** How many of the links, from the first, give way to a later one of their rel. */
+    private int replaceable;
+
     /** The links by their rel as written, once there are many. */
     private @Nullable Map<String, List<Link>> byRel;
 
@@ -192,9 +195,26 @@ public final class Extraction implements Findings {
 
     @Override
     public void link(Link link) {
+        if (replaceable > 0 && hasLink(link.rel())) {
+            dropReplaceable(link.rel());
+        }
         if (!link.isImplied() || !link.rel().equals("self") || mayBeOwn(link.href())) {
             links = plus(links, link.withBase(base));
             index();
+        }
+    }
+
+    void letLaterLinksReplace() {
+        replaceable = links.size();
+    }
+
+    private void dropReplaceable(String rel) {
+        int before = links.size();
+        if (links.subList(0, replaceable).removeIf(link -> link.rel().equals(rel) && link.isReadable())) {
+            replaceable -= before - links.size();
+            byRel = null;
+            linkArrays = new HashSet<>(linkArrays);
+            linkArrays.remove(rel);
         }
     }
 

@@ -25,7 +25,8 @@ public final class FormatBeans extends ValueDeserializerModifier {
     private final transient Formats formats;
 
     public FormatBeans(LinkExtractor format) {
-        this.formats = new Formats(List.of(format), null, url -> true, () -> ListFinder.DECLARED, warning -> {});
+        this.formats = new Formats(
+                List.of(format), List.of(), null, null, url -> true, () -> ListFinder.DECLARED, warning -> {});
     }
 
     @Override

@@ -3,6 +3,7 @@ package hypertrail.internal.model;
 import hypertrail.Node;
 import hypertrail.Url;
 import hypertrail.internal.text.Json;
+import hypertrail.spi.Describer;
 import hypertrail.spi.LinkExtractor;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -29,7 +30,9 @@ import tools.jackson.databind.node.StringNode;
 /** A client's extractors in the order they are asked, with the Accept header and the binding that go with them. */
 public final class Formats {
     final List<LinkExtractor> extractors;
+    final List<Describer> describers;
     final Predicate<Url> mayFollow;
+    private final @Nullable Url root;
     final Supplier<ListFinder> lists;
     private final @Nullable ObjectMapper mapper;
     private final Consumer<String> warnings;
@@ -38,15 +41,23 @@ public final class Formats {
     /** @param mayFollow whether the client may request an address */
     public Formats(
             List<LinkExtractor> extractors,
+            List<Describer> describers,
+            @Nullable Url root,
             @Nullable ObjectMapper mapper,
             Predicate<Url> mayFollow,
             Supplier<ListFinder> lists,
             Consumer<String> warnings) {
+        this.describers = describers;
+        this.root = root;
         this.lists = lists;
         this.warnings = warnings;
         this.mayFollow = mayFollow;
         this.extractors = List.copyOf(extractors);
         this.mapper = mapper;
+    }
+
+    public boolean isRoot(Url url) {
+        return root != null && root.withoutFragment().equals(url.withoutFragment());
     }
 
     public String accept() {

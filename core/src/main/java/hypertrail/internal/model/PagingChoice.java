@@ -57,7 +57,7 @@ public record PagingChoice(Kind kind, String parameter, String place) {
                 + " A PLACE is written as meta.mark, data[-1].id or header:Name.");
     }
 
-    private static boolean isPlace(String text) {
+    public static boolean isPlace(String text) {
         if (text.startsWith("header:")) {
             return HeaderSyntax.isToken(text.substring("header:".length()));
         }

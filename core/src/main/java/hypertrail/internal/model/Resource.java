@@ -43,6 +43,9 @@ public final class Resource implements Node {
     final Map<String, String> curies;
     final @Nullable Resource origin;
     final @Nullable NamePath trail;
+    /** The array that the value is an element of. */
+    final @Nullable JsonNode array;
+
     private volatile @Nullable Extraction extraction;
 
     Resource(
@@ -53,6 +56,19 @@ public final class Resource implements Node {
             @Nullable Resource origin,
             @Nullable NamePath trail,
             @Nullable Extraction extraction) {
+        this(document, json, role, curies, origin, trail, null, extraction);
+    }
+
+    private Resource(
+            Document document,
+            JsonNode json,
+            Role role,
+            Map<String, String> curies,
+            @Nullable Resource origin,
+            @Nullable NamePath trail,
+            @Nullable JsonNode array,
+            @Nullable Extraction extraction) {
+        this.array = array;
         this.trail = trail;
         this.document = document;
         this.json = json;
@@ -91,24 +107,50 @@ public final class Resource implements Node {
     public Extraction extraction() {
         Extraction read = extraction;
         if (read == null) {
-            read = document.extraction(json, role, curies);
+            read = document.extraction(this);
             extraction = read;
         }
         return read;
     }
 
+    /** Asks the formats, and then the describers. The link is the value's own address, unless a format finds one. */
+    Extraction read(@Nullable Link self) {
+        Extraction found = Extraction.of(document, json, role, curies);
+        if (self != null && !found.hasLink("self")) {
+            found.link(self);
+        }
+        if (document.described.givesLinks() && role != Role.PLAIN) {
+            document.described.addLinks(with(found), found);
+        }
+        return found;
+    }
+
+    /** This value as a part of the resource at a link, which has the rest. */
+    public Resource partOf(Link self) {
+        return with(read(self));
+    }
+
+    private Resource with(Extraction found) {
+        return new Resource(document, json, role, curies, origin, trail, array, found);
+    }
+
     /** The name is null for an element of a list. */
     Resource child(@Nullable String name, JsonNode value, Role childRole) {
+        return child(name, value, childRole, null);
+    }
+
+    private Resource child(@Nullable String name, JsonNode value, Role childRole, @Nullable JsonNode holder) {
         Map<String, String> inherited = json.isObject() ? extraction().curies : curies;
         NamePath inner = trail == null || name == null || !value.isObject() ? null : new NamePath(trail, name);
-        return new Resource(document, value, role == Role.PLAIN ? Role.PLAIN : childRole, inherited, this, inner, null);
+        return new Resource(
+                document, value, role == Role.PLAIN ? Role.PLAIN : childRole, inherited, this, inner, holder, null);
     }
 
     public Resource withOrigin(@Nullable Resource from) {
         if (from == origin) {
             return this;
         }
-        return new Resource(document, json, role, curies, from, trail, extraction);
+        return new Resource(document, json, role, curies, from, trail, array, extraction);
     }
 
     /** The link that this node merely stands for, if it does. */
@@ -140,8 +182,8 @@ public final class Resource implements Node {
         return parts != null ? parts : json.isArray() ? children(json, Role.VALUE) : List.of();
     }
 
-    private List<Resource> children(JsonNode array, Role childRole) {
-        return new LazyList<>(array.size(), i -> child(null, array.get(i), childRole));
+    private List<Resource> children(JsonNode values, Role childRole) {
+        return new LazyList<>(values.size(), i -> child(null, values.get(i), childRole, values));
     }
 
     public Set<String> embeddedRels() {

@@ -195,4 +195,10 @@ public final class Messages {
         }
         return edits[a.length()][b.length()];
     }
+
+    /** An option with its value, as a shell takes it. */
+    public static String option(String name, String value) {
+        String shown = printable(value);
+        return name + " " + (shown.matches("[\\w:=.@-]+") ? shown : "'" + shown.replace("'", "'\\''") + "'");
+    }
 }

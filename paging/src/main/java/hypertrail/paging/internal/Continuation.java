@@ -208,7 +208,10 @@ final class Continuation {
                 || linked
                 || tally.isBounded()
                 || page.signs.hintAtEnd()
-                || page.node.link("self").filter(self -> !self.isImplied()).isPresent()) {
+                || page.node
+                        .link("self")
+                        .filter(self -> !self.isImplied() && !self.isDescribed())
+                        .isPresent()) {
             return false;
         }
         // With no size to go by, only a page that is shorter than the first shows the end.

@@ -77,7 +77,7 @@ final class Holders {
             return List.of();
         }
         ArrayDeque<Resource> envelopes = new ArrayDeque<>();
-        Resource outer = node.document().root(null);
+        Resource outer = node.document().body();
         for (int i = 0; i < names.size() && outer != null; i++) {
             envelopes.push(outer);
             outer = inside(outer, names.get(i));

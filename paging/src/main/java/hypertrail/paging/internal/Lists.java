@@ -109,6 +109,10 @@ public final class Lists {
 
     /** The list that a format names or that its kind has, or the embedded lists of a page that has one for each subtype. */
     static @Nullable ListAt declared(Resource resource, @Nullable String hint) {
+        ListAt described = DescribedList.of(resource);
+        if (described != null) {
+            return described;
+        }
         List<String> embedded = EmbeddedLists.ofMembers(resource);
         if (embedded.size() > 1 && EmbeddedLists.areOneList(resource, embedded, hint)) {
             return EmbeddedLists.joined(resource, embedded);

@@ -53,7 +53,8 @@ final class Page {
         List<List<Sign>> levels = new ArrayList<>();
         levels.add(node.json().isArray() ? aroundArray() : holder.signs(counted.members()));
         linking.add(node);
-        this.isAnswer = node.isDocument() || Holders.isSecondOfPair(node) || readEnvelopes(levels);
+        this.isAnswer =
+                readEnvelopes(levels) || node.isDocument() || Holders.isSecondOfPair(node) || DescribedList.is(counted);
         if (isAnswer) {
             List<Sign> headers = Signs.inHeaders(node.headers(), Holders.subject(node, counted.name()));
             levels.add(
@@ -98,7 +99,9 @@ final class Page {
     /** The page of a list that was asked for by name. */
     static Page named(ListAt wanted) {
         Page own = new Page(wanted, wanted);
-        if (wanted.name() != null && own.node.extraction().listContinuations().containsKey(wanted.name())) {
+        if (DescribedList.is(wanted)
+                || (wanted.name() != null
+                        && own.node.extraction().listContinuations().containsKey(wanted.name()))) {
             return own;
         }
         ListAt main = own.signs.isEmpty() && own.node.nextLink().isEmpty() ? outerList(wanted) : own.mainBeside();
@@ -136,7 +139,7 @@ final class Page {
         if (names == null || names.size() != 1 || Name.of(names.get(0)).isAboutAnswer() || !wanted.isOfObjects()) {
             return null;
         }
-        Resource document = wanted.holder().document().root(null);
+        Resource document = wanted.holder().document().body();
         List<ListAt> likely = Lists.likeliest(Lists.candidates(document), null);
         return likely.size() == 1
                         && likely.get(0).isOfObjects()

@@ -39,8 +39,8 @@ public final class Pager {
     private boolean shifted;
     private @Nullable Next next;
 
-    Pager(PagingSettings settings, Page first, boolean unnamed, Map<String, ?> arguments, @Nullable Bookmark bookmark) {
-        this.settings = settings;
+    Pager(PagingSettings client, Page first, boolean unnamed, Map<String, ?> arguments, @Nullable Bookmark bookmark) {
+        this.settings = client.forList(first);
         this.unnamed = unnamed;
         this.first = first;
         this.page = first;

@@ -2,6 +2,7 @@ package hypertrail.paging.internal;
 
 import hypertrail.HypertrailException;
 import hypertrail.Link;
+import hypertrail.internal.model.Described;
 import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.PagingChoice;
 import hypertrail.internal.model.Resource;
@@ -80,7 +81,7 @@ public final class Paging {
         }
         ListAt found = list != null ? list : new ListAt(document, null, List.of());
         Page page = new Page(found, found);
-        boolean entity = page.holder.isEntity();
+        boolean entity = page.holder.isEntity() && !(document.isDocument() && isDescribedList(document));
         boolean takenAsCollection = !entity && (meant || list == null);
         Pager pager = new Pager(settings, page, takenAsCollection, Map.of(), bookmark);
         if (!entity || pager.isLinked()) {
@@ -137,10 +138,16 @@ public final class Paging {
     /** A quick test that spares most objects the full one. An envelope may have the signs of the list inside it. */
     public boolean mayBePaged(Resource holder) {
         return holder.nextLink().isPresent()
+                || (holder.namesFromDocument() != null && isDescribedList(holder))
                 || !holder.extraction().listContinuations().isEmpty()
                 || Signs.mayBeIn(holder.json(), 4)
                 || (holder.namesFromDocument() != null
-                        && mayBePage(holder.document().root(null)));
+                        && mayBePage(holder.document().body()));
+    }
+
+    private static boolean isDescribedList(Resource holder) {
+        Described described = holder.document().described();
+        return described.paging() != null || described.members() != null;
     }
 
     private static boolean mayBeFullArray(Resource document) {
@@ -157,6 +164,7 @@ public final class Paging {
     private boolean mayBePage(Resource document) {
         return !settings.rules().isEmpty()
                 || settings.users().isStrategy()
+                || isDescribedList(document)
                 || mayBeFullArray(document)
                 || document.status() == 206
                 || document.nextLink().isPresent()

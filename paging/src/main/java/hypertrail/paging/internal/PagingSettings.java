@@ -1,6 +1,7 @@
 package hypertrail.paging.internal;
 
 import hypertrail.Url;
+import hypertrail.internal.model.Described;
 import hypertrail.internal.model.PagingChoice;
 import hypertrail.spi.ClientSettings;
 import hypertrail.spi.PagingRule;
@@ -11,6 +12,16 @@ import java.util.function.UnaryOperator;
 record PagingSettings(UsersRule users, List<PagingRule> rules, int maxPages, UnaryOperator<Url> rewrite) {
     boolean is(PagingChoice.Kind kind) {
         return users.choice.kind() == kind;
+    }
+
+    /** A description's rule is for one list, so it comes before the rule for all. Only "none" turns it off. */
+    PagingSettings forList(Page first) {
+        Described described = first.node.document().described();
+        boolean isOwnList = described.members() == null ? first.isAnswer : DescribedList.is(first.counted);
+        String rule = isOwnList && !is(PagingChoice.Kind.NONE) ? described.paging() : null;
+        return rule == null
+                ? this
+                : new PagingSettings(new UsersRule(PagingChoice.parse(rule)), rules, maxPages, rewrite);
     }
 
     static PagingSettings of(ClientSettings client) {

@@ -60,7 +60,6 @@ final class Remedies {
 
     /** The option as a shell takes it. */
     static String asOption(String rule) {
-        String shown = Messages.printable(rule);
-        return "--paging " + (shown.matches("[\\w:=.@-]+") ? shown : "'" + shown.replace("'", "'\\''") + "'");
+        return Messages.option("--paging", rule);
     }
 }

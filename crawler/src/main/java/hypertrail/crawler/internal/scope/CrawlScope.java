@@ -7,6 +7,7 @@ import hypertrail.crawler.spi.Terms;
 import hypertrail.internal.text.Messages;
 import hypertrail.internal.text.Secrets;
 import hypertrail.spi.ClientSettings;
+import hypertrail.spi.Describer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -137,6 +138,7 @@ public final class CrawlScope {
                         excludes.stream().map(rule -> "not " + rule.text()),
                         skippedRels.changes(),
                         pagingTerm(),
+                        settings.describers().stream().map(Describer::version).filter(version -> !version.isEmpty()),
                         dropped.stream().map(name -> "drop parameter " + name))
                 .flatMap(texts -> texts)
                 .sorted()

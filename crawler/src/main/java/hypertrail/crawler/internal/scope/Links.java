@@ -1,8 +1,8 @@
 package hypertrail.crawler.internal.scope;
 
+import hypertrail.HypertrailException;
 import hypertrail.Link;
 import hypertrail.Node;
-import hypertrail.SyntaxException;
 import hypertrail.Url;
 import hypertrail.internal.model.Addresses;
 import hypertrail.internal.model.Completion;
@@ -211,7 +211,7 @@ public final class Links {
         }
         try {
             return scope.toRequest(link.url());
-        } catch (SyntaxException e) {
+        } catch (HypertrailException e) {
             if (malformed++ < MOST_WARNINGS) {
                 session.warn("The link '" + Messages.shorten(rel, 80) + "' at " + NodeMessages.address(document)
                         + " is malformed, and was passed over: " + e.getMessage());

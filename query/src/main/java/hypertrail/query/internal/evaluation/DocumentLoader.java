@@ -5,6 +5,7 @@ import hypertrail.Link;
 import hypertrail.Url;
 import hypertrail.http.Request;
 import hypertrail.internal.concurrent.Futures;
+import hypertrail.internal.model.IdentityCheck;
 import hypertrail.internal.model.Resource;
 import hypertrail.paging.internal.Paging;
 import hypertrail.spi.Fetch;
@@ -82,7 +83,16 @@ public final class DocumentLoader {
 
     /** The document at an address. The future is shared, so only {@link #cancel} may cancel it. */
     public CompletableFuture<Resource> get(Url url, @Nullable Link link, @Nullable Resource from) {
-        return get(url, from, () -> send(read(Request.of("GET", url), link, from)));
+        Request request = Request.of("GET", url);
+        Link item = IdentityCheck.before(request, link);
+        if (link == null || item == null) {
+            return get(url, from, () -> send(read(request, link, from)));
+        }
+        // The session would verify the key too, but each time anew.
+        return get(item.url(), item, from).thenCompose(answer -> {
+            IdentityCheck.after(item, answer);
+            return get(url, Link.of(link.rel(), link.href()), from);
+        });
     }
 
     /** It sets no origin, so that a remembered document does not keep its parent in memory. */

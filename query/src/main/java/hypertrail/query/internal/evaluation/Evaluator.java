@@ -57,14 +57,17 @@ final class Evaluator {
     void start(Branch branch) {
         branch.enclosing = run.plan.enclosing();
         List<Resource> starts = run.plan.starts();
-        if (starts == null) {
+        Resource unread = starts == null && run.plan.startLink() == null ? unreadRoot() : null;
+        if (unread != null) {
+            visit(branch, unread, 0);
+        } else if (starts == null) {
             Link link = run.plan.startLink();
             Url url = link != null
                     ? Addresses.toRead(link, Map.of())
                     : session.settings().resolve("");
             branch.await(
                     () -> run.loader.get(url, link, null),
-                    start -> visit(branch, link != null ? Addresses.partOf(start, link) : start, 0));
+                    start -> visit(branch, link != null ? Addresses.partOf(start, link) : readable(start), 0));
         } else if (!run.plan.startsFanOut()) {
             visit(branch, starts.get(0), 0);
         } else if (!starts.isEmpty()) {
@@ -72,6 +75,36 @@ final class Evaluator {
             run.open(branch);
             starts.forEach(start -> branch.fork(child -> visit(child, start, 0)));
         }
+    }
+
+    /** The root with only its described links, if the path starts with those and so need not read it. Else null. */
+    private @Nullable Resource unreadRoot() {
+        if (session.settings().describers().isEmpty()) {
+            return null;
+        }
+        Link self = Link.builder("self", session.settings().resolve("").toString())
+                .templated(false)
+                .build();
+        Resource root = Resource.of(session.client().node(Json.object()));
+        return startsWithLinkOf(root) ? root.document().partOf(self) : null;
+    }
+
+    boolean startsWithLinkOf(Resource root) {
+        if (!steps.isEmpty() && steps.get(0).special() instanceof Step.Shape) {
+            return requireNonNull(rows).startsWithLinksOf(root);
+        }
+        String name = nameAfter(-1);
+        return name != null && root.link(name).isPresent();
+    }
+
+    /** A root that does not exist stands for its described links, and is no result or list. */
+    private Resource readable(Resource root) {
+        if (root.status() == 0 && nameAfter(-1) == null) {
+            throw new HypertrailException("There is no JSON document at " + NodeMessages.address(root)
+                    + "\nStart the path with a described link. "
+                    + NodeMessages.alternatives(root, "").text());
+        }
+        return root;
     }
 
     Step step(int index) {
@@ -235,9 +268,19 @@ final class Evaluator {
             return Lookup.of(node, property);
         }
         Lookup links = step.arguments().isEmpty() ? null : Lookup.links(node, name);
-        return links != null
-                ? links
-                : Lookup.of(node, name, step.selector() != null || index + 1 < steps.size() || run.plan.isRound());
+        return links != null ? links : Lookup.of(node, name, readsOn(node, index));
+    }
+
+    /** Whether more is read from what a step names. Plain brackets on an array of ids give the ids. */
+    private boolean readsOn(Resource node, int index) {
+        Step step = steps.get(index);
+        if (index + 1 < steps.size() || run.plan.isRound() || step.selector() == null) {
+            return index + 1 < steps.size() || run.plan.isRound();
+        }
+        String name = requireNonNull(step.name());
+        return !step.selector().filters().isEmpty()
+                || !node.json().path(name).isArray()
+                || node.link(name).filter(Link::isDescribed).isEmpty();
     }
 
     private void useMatch(Branch branch, Resource node, int index, Lookup found) {
@@ -325,6 +368,7 @@ final class Evaluator {
         Link filled = Link.builder(link.rel(), url.toString())
                 .pointer(link.pointer().orElse(null))
                 .deprecation(link.deprecation().orElse(null))
+                .identity(link.identity().orElse(null))
                 .build();
         return LinkNodes.of(value, filled).withOrigin(LinkFollower.origin(value));
     }

@@ -78,27 +78,30 @@ final class FilterMessages {
         String subject = holder.isEmpty() ? "the member" : "'" + holder + "'";
         if (Identifiers.isAlone(node)) {
             return unknown(
-                    path,
-                    step,
-                    node,
-                    subject + " only identifies a resource, and has no '" + name + "'",
-                    holder + "." + Identifiers.keyOf(node) + "=...");
+                            path,
+                            step,
+                            node,
+                            subject + " only identifies a resource, and has no '" + name + "'",
+                            holder + "." + Identifiers.keyOf(node) + "=...")
+                    .noting(Identifiers.linkToAdd(node, name));
         }
         boolean list = node.json().isContainer();
         String better =
                 list ? holder + "[]." + name + "=..." : (holder.isEmpty() ? "." : holder) + "=" + example(node.json());
         String kind = list ? "a list" : kind(node.json());
-        return unknown(path, step, node, subject + " is " + kind + ", which has no '" + name + "'", better);
+        return unknown(path, step, node, subject + " is " + kind + ", which has no '" + name + "'", better)
+                .noting(Identifiers.linkToAdd(node, name));
     }
 
     /** The member lacks a name, and has the id of what the name would stand for. */
     static StepProblem onlyId(String path, Step step, Resource member, String id) {
         return unknown(
-                path,
-                step,
-                member,
-                "it has no '" + step.name() + "', only the id '" + id + "'",
-                id + "=" + example(requireNonNull(member.property(id)).json()));
+                        path,
+                        step,
+                        member,
+                        "it has no '" + step.name() + "', only the id '" + id + "'",
+                        id + "=" + example(requireNonNull(member.property(id)).json()))
+                .noting(Identifiers.linkToAdd(member, requireNonNull(step.name())));
     }
 
     private static StepProblem unknown(String path, Step step, Resource at, String reason, String better) {

@@ -10,6 +10,7 @@ import hypertrail.internal.text.Messages;
 import hypertrail.query.internal.syntax.Step;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,12 @@ public record Lookup(String name, Kind kind, List<Resource> values, boolean list
         }
         Resource attribute = node.property(name);
         Lookup links = links(node, name);
+        Link described = links == null || links.values.isEmpty()
+                ? null
+                : links.values.get(0).reference();
+        if (links != null && described != null && described.isDescribed()) {
+            return ofDescribed(links, described, attribute, goesOn);
+        }
         if (links == null || attribute == null) {
             return links != null
                     ? links
@@ -56,6 +63,32 @@ public record Lookup(String name, Kind kind, List<Resource> values, boolean list
         return same ? new Lookup(name, Kind.LINK, inline, links.list) : links;
     }
 
+    /** A described link hides no attribute. It is absent where the node lacks what fills it. */
+    private static @Nullable Lookup ofDescribed(
+            Lookup links, Link first, @Nullable Resource attribute, boolean goesOn) {
+        boolean unfilled = first.template()
+                .filter(template -> !template.requiredVariables().isEmpty())
+                .isPresent();
+        if (attribute == null) {
+            return unfilled ? null : links;
+        }
+        if (unfilled || !goesOn) {
+            return new Lookup(links.name, Kind.ATTRIBUTE, List.of(attribute), false);
+        }
+        // An object that names a resource is a part of it, and the link is asked only for what the object lacks.
+        List<Resource> parts = attribute.json().isArray() ? attribute.elements() : List.of(attribute);
+        if (!holdsObjects(attribute)
+                || attribute.json().isArray() != links.list
+                || parts.size() != links.values.size()) {
+            return links;
+        }
+        List<Resource> completed = IntStream.range(0, parts.size())
+                .mapToObj(i -> parts.get(i)
+                        .partOf(requireNonNull(links.values.get(i).reference()).withRel("self")))
+                .toList();
+        return new Lookup(links.name, Kind.EMBEDDED, completed, links.list);
+    }
+
     /** What fills a property of a Java type. Here an attribute that holds the data comes before a link of its name. */
     static @Nullable Lookup of(Resource node, Step.Property property) {
         for (String name : property.names()) {
@@ -66,7 +99,9 @@ public record Lookup(String name, Kind kind, List<Resource> values, boolean list
             }
             if (attribute != null
                     && (property.wanted() == Step.Wanted.VALUE
-                            || (holdsObjects(attribute) && node.embeddedResources(name) == null))) {
+                            || (holdsObjects(attribute)
+                                    && node.embeddedResources(name) == null
+                                    && node.link(name).filter(Link::isDescribed).isEmpty()))) {
                 return new Lookup(name, Kind.ATTRIBUTE, List.of(attribute), false);
             }
             Lookup found = of(node, name, property.wanted() == Step.Wanted.RESOURCE);

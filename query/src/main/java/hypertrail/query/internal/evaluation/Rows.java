@@ -42,6 +42,10 @@ final class Rows {
         return fields.get(0).evaluator.nameAfter(-1);
     }
 
+    boolean startsWithLinksOf(Resource root) {
+        return fields.stream().allMatch(field -> field.evaluator.startsWithLinkOf(root));
+    }
+
     /** No row is made of a null inside another row, or of a plain value that is bound to a Java type. */
     void start(Branch branch, Resource node) {
         boolean isPlainValue = !node.json().isObject() && Completion.of(node) == null;

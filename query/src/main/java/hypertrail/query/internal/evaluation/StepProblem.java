@@ -3,8 +3,10 @@ package hypertrail.query.internal.evaluation;
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.HypertrailException;
+import hypertrail.Link;
 import hypertrail.RequestException;
 import hypertrail.SyntaxException;
+import hypertrail.UriTemplate;
 import hypertrail.Url;
 import hypertrail.internal.model.Advice;
 import hypertrail.internal.model.Masking;
@@ -17,6 +19,7 @@ import hypertrail.query.Problem;
 import hypertrail.query.internal.syntax.Scanner;
 import hypertrail.query.internal.syntax.Step;
 import hypertrail.spi.Session;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -67,6 +70,18 @@ public record StepProblem(
             advice = Advice.ON_A_LIST.and(advice.text());
         } else if (step.special() instanceof Step.Property) {
             advice = advice.and("If the property may be absent, declare it as Optional or @Nullable.");
+        }
+        Link unfilled =
+                step.action() ? null : node.link(name).filter(Link::isDescribed).orElse(null);
+        String toAdd = step.action() ? "" : Identifiers.linkToAdd(node, name);
+        if (unfilled != null) {
+            advice = Advice.of("The described link " + Secrets.maskUrl(unfilled.href()) + " lacks a value there, for "
+                    + Messages.list(unfilled.template()
+                            .map(UriTemplate::requiredVariables)
+                            .orElse(List.of()))
+                    + ". Attributes: " + Messages.list(node.attributes().propertyNames()) + ".");
+        } else if (!toAdd.isEmpty()) {
+            advice = new Advice(advice.text() + "\n" + toAdd, advice.suggestion());
         }
         String headline = (step.action() ? "No action '" : "No link, action or attribute '") + shown + "' at "
                 + NodeMessages.address(node);

@@ -74,7 +74,9 @@ final class Targets {
             return List.of(target(node, action, form ? "@" + action.name() : action.name()));
         }
         List<Link> meant = wantsWrite ? ofOneMethod(writing, step) : readable;
-        boolean data = !links.isEmpty() && links.get(0).isImplied() && node.hasAttribute(name) && !sends();
+        boolean mayBeData =
+                !links.isEmpty() && (links.get(0).isImplied() || (links.get(0).isDescribed() && send.emits() == 0));
+        boolean data = mayBeData && node.hasAttribute(name) && !sends();
         return data
                 ? List.of()
                 : meant.stream().distinct().map(link -> link(node, link)).toList();

@@ -1,0 +1,79 @@
+package hypertrail.paging.internal;
+
+import hypertrail.HypertrailException;
+import hypertrail.internal.model.NodeMessages;
+import hypertrail.internal.model.PagingChoice;
+import hypertrail.internal.model.Resource;
+import hypertrail.internal.text.Messages;
+import java.util.List;
+import java.util.regex.MatchResult;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the list that a description names with {@code members}. */
+final class DescribedList {
+    private DescribedList() {}
+
+    /**
+     * The described list of a document, or null if none is described.
+     *
+     * @throws HypertrailException if the answer lacks it, and is no empty page
+     */
+    static @Nullable ListAt of(Resource document) {
+        String place = document.isDocument() ? document.document().described().members() : null;
+        ListAt list = place == null ? null : find(document, place);
+        if (place == null || list != null || document.status() == 0) {
+            return list;
+        }
+        boolean hasNoList = Lists.candidates(document).stream().allMatch(ListAt::isSideList);
+        if (document.json().isObject()
+                && hasNoList
+                && LaterPages.error(document) == null
+                && (document.json().isEmpty() || PageKinds.leavesListOut(document))) {
+            return new ListAt(document, null, List.of());
+        }
+        throw new HypertrailException(NodeMessages.address(document) + " has no list at '" + Messages.shorten(place, 80)
+                + "', where the description has its members\n"
+                + NodeMessages.alternatives(document, place).text());
+    }
+
+    /** Whether this is the list that its document's description names. */
+    static boolean is(ListAt list) {
+        String place = list.holder().document().described().members();
+        ListAt named = place == null ? null : find(list.holder().document().root(null), place);
+        return named != null
+                && named.holder().json() == list.holder().json()
+                && String.valueOf(named.name()).equals(String.valueOf(list.name()));
+    }
+
+    /** A place starts at the resource, or else at the wrapper around it. */
+    private static @Nullable ListAt find(Resource document, String place) {
+        List<MatchResult> parts =
+                PagingChoice.PLACE_PART.matcher(place).results().toList();
+        ListAt list = at(document, parts);
+        return list != null ? list : at(document.document().body(), parts);
+    }
+
+    private static @Nullable ListAt at(Resource holder, List<MatchResult> parts) {
+        MatchResult part = parts.get(0);
+        List<MatchResult> rest = parts.subList(1, parts.size());
+        if (part.group(3) != null) {
+            List<Resource> elements = holder.elements();
+            int position = Integer.parseInt(part.group(3));
+            int index = position < 0 ? elements.size() + position : position;
+            Resource element = index >= 0 && index < elements.size() ? elements.get(index) : null;
+            if (element == null || !rest.isEmpty()) {
+                return element == null ? null : at(element, rest);
+            }
+            return element.json().isArray() ? new ListAt(element, null, element.elements()) : null;
+        }
+        String name = part.group(1) != null ? part.group(1) : part.group(2);
+        if (rest.isEmpty()) {
+            return ListAt.named(holder, name);
+        }
+        // What a format keeps in a member of its own, as HAL does in _embedded, is read as the format does.
+        Resource inner =
+                holder.extraction().isControl(name) && holder.json().has(name) ? holder : Holders.inside(holder, name);
+        inner = inner != null ? inner : holder.property(name);
+        return inner == null ? null : at(inner, rest);
+    }
+}
