@@ -105,6 +105,13 @@ class ListsTest {
             [].id     | 1, 2 | /l {'id':550,'page':1,'results':[{'id':1}],'total_pages':2,'total_results':2} >> /l?page=2 {'id':550,'page':2,'results':[{'id':2}],'total_pages':2,'total_results':2}
             [].n      | 1, 2 | /l {'rows':[{'n':1}],'pageKey':'k'} >> /l?pageKey=k {'rows':[{'n':2}]}
             rows[0].n | 1 | /l {'rows':[{'n':1}],'has_more':true}
+            rows[].n  | 1, 1 | /l {'rows':[{'n':1}],'ads':[{'a':1}],'next':'?p=2'} >> /l?p=2 {'rows':[{'n':1}],'ads':[{'a':2}]}
+            [].n      | 1, 2 | /l {'rows':[{'n':1}],'meta':{'id':'q','next_cursor':'k'}} >> /l?cursor=k {'rows':[{'n':2}],'meta':{'id':'q'}}
+            a.rows[].n | 1, 2 | /l {'a':{'name':'A','rows':[{'n':1}]}} ~Link: <?page=2>; rel=next >> /l?page=2 {'a':{'name':'A','rows':[{'n':2}]}}
+            a.rows[].n | 1, 2 | /l {'a':{'count':1,'rows':[{'n':1}]},'notes':[{'t':1}]} ~Link: <?page=2>; rel=next >> /l?page=2 {'a':{'count':1,'rows':[{'n':2}]},'notes':[{'t':1}]}
+            [].n      | 1, 2 | /l {'rows':[{'n':1}],'feed':{'has_more':false,'next_cursor':'x'}} ~Link: </m>; rel=next >> /m {'rows':[{'n':2}]}
+            [].n      | 1, 2 | /l {'rows':[{'n':1}],'cursor':'k','job':{'next':null}} >> /l?cursor=k {'rows':[{'n':2}]}
+            [].id     | 1, 2 | /l {'rows':[{'id':1,'ts':5}],'next':{'id':1,'ts':5}} >> /l?id=1&ts=5 {'rows':[{'id':2,'ts':6}],'next':null}
             """)
     void aWholeListIsReadWithOneRequestForEachPage(String path, String results, String pages) {
         QueryResult result = run(pages, path, "auto");
@@ -177,6 +184,14 @@ class ListsTest {
             Say how the list is paged  | /l {'rows':[{'n':1}],'next_cursor':'k'} >> /l?cursor=k 403 {}
             may be a neighbour         | /a/x {'mood':'glad','rows':[{'n':1}],'next':'/a/y'} >> /a/y {'mood':'sad','rows':[{'n':2}]}
             --paging post              | /l {'rows':[{'n':1}],'links':[{'rel':'next','href':'/l','method':'POST'}]}
+            repeats members            | /l {'rows':[{'n':1,'user_id':1,'at':1}],'total':2} >> /l?offset=1 {'rows':[{'n':1,'user_id':1,'at':2}],'total':2}
+            repeats members            | /l {'rows':[{'n':1}],'ads':[{'a':1}],'total':2} >> /l?offset=1 {'rows':[{'n':1}],'ads':[{'a':2}],'total':2}
+            'total' is 2               | /l {'rows':[{'n':1}],'total':2,'next':'?p=2'} >> /l?p=2 {'rows':[],'total':1}
+            has no members             | /l {'rows':[{'n':1}],'next_cursor':'k'} >> /l?cursor=k {'rows':[]}
+            X-Total-Count' is 9        | /l {'rows':[{'n':1}],'total':1} ~X-Total-Count: 9
+            'total_count' is 9         | /l {'rows':[{'n':1}],'filter_count':0,'total_count':9}
+            'total' is 9               | /l?limit=0 {'rows':[{'n':1}],'errors':[],'total':9}
+            'total_pages' is 5         | /l {'rows':[{'n':1}],'total':1,'total_pages':5}
             """)
     void aCutListIsDeliveredAndIncompleteInEveryResultStyle(String evidence, String pages) {
         try (Hypertrail api = serve(pages).build()) {
@@ -228,6 +243,8 @@ class ListsTest {
             link:go                | 1, 1 | /l {'rows':[{'n':1}],'go':'/m'} >> /m {'rows':[{'n':1}]}
             token-only:k=k         | 1, 2 | /l?size=1 {'rows':[{'n':1}],'k':'a'} >> /l?k=a {'rows':[{'n':2}]}
             none                   | 1    | /l {'rows':[{'n':1}],'next':'?p=2','total_count':9}
+            link:go                | 1, 1 | /l {'rows':[{'n':1}],'ads':[{'a':1}],'go':'/m'} >> /m {'rows':[{'n':1}],'ads':[{'a':2}]}
+            token:before=pageInfo.startCursor | 1, 2 | /l {'rows':[{'n':1}],'pageInfo':{'hasNextPage':false,'startCursor':'a'}} >> /l?before=a {'rows':[{'n':2}],'pageInfo':{'startCursor':null}}
             """)
     void theUsersRuleSaysHowAListGoesOn(String rule, String results, String pages) {
         QueryResult result = run(pages, "rows[].n", rule);

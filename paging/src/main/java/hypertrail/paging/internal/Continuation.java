@@ -8,6 +8,7 @@ import hypertrail.RequestException;
 import hypertrail.Url;
 import hypertrail.internal.model.PagingChoice;
 import hypertrail.internal.text.Messages;
+import hypertrail.paging.internal.signs.Name;
 import hypertrail.paging.internal.signs.Role;
 import hypertrail.paging.internal.signs.Sign;
 import hypertrail.spi.NextPage;
@@ -108,9 +109,12 @@ final class Continuation {
         // An empty page may well carry a token or link to a full one. A position would count on for ever.
         boolean counts = settings.is(PagingChoice.Kind.PAGE) || settings.is(PagingChoice.Kind.OFFSET);
         boolean isEmpty = page.size() == 0 && page.wanted.members().isEmpty() && (counts || tally.isSurelyReached());
+        // To a rule that goes backwards, "hasNextPage" says nothing.
+        boolean backwards = Name.of(settings.users().choice.parameter()).canBe(Role.BACK)
+                && page.signs.first(Role.MORE, flag -> flag.name().has("next")) != null;
         if (strategies.isEmpty()
                 || isEmpty
-                || page.whyNoMore() != null
+                || (page.whyNoMore() != null && !backwards)
                 || strategies.get(0).after(page) == null) {
             String reason = isEmpty
                     ? "the page is empty"
@@ -323,7 +327,7 @@ final class Continuation {
         }
         // A server may take an unknown parameter for a filter that nothing passes.
         boolean promised = tried.isGuess()
-                ? tally.promise(page) != null || tally.mayGoOn()
+                ? tally.promise(page) != null || tally.mayGoOn() || (page.signs.has(Role.NEXT) && token(page) != null)
                 : candidates.getLast().authority() == ListPlan.Authority.SERVER;
         return promised ? "has no members" : null;
     }

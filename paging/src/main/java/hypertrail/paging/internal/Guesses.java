@@ -38,7 +38,7 @@ final class Guesses {
                     Role.NEXT,
                     sign -> sign.isSet()
                             && sign.link("next") == null
-                            && (sign.sure() || !sign.value().has("id")));
+                            && (sign.sure() || !sign.value().has("id") || isKeyOfMember(sign, page)));
         }
         // With "before" beside it, "after" only marks where the first page ends.
         boolean bounds = !established
@@ -49,6 +49,14 @@ final class Guesses {
         return bounds || page.size() == 0
                 ? null
                 : page.signs.first(Role.CURSOR, sign -> sign.isSet() && sign.link("next") == null);
+    }
+
+    /** An object with an id is the holder's neighbour, unless it has only attributes that the members have. */
+    private static boolean isKeyOfMember(Sign next, Page page) {
+        return page.size() > 0
+                && !page.holder.isEntity()
+                && next.value().propertyNames().stream()
+                        .allMatch(page.counted.members().get(0).json()::has);
     }
 
     List<Advance> strategies(@Nullable Sign token) {

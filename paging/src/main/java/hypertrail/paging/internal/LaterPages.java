@@ -187,11 +187,25 @@ final class LaterPages {
             return later.hasSameMembers(earlier) ? later.members().size() : 0;
         }
         String id = idMember(earlier);
+        if (id == null && hasSameKeys(earlier, later)) {
+            return later.members().size();
+        }
         Function<Resource, JsonNode> identity =
                 member -> id != null && member.json().has(id) ? member.json().get(id) : member.json();
         Set<JsonNode> known = earlier.members().stream().map(identity).collect(Collectors.toSet());
         return (int)
                 later.members().stream().map(identity).filter(known::contains).count();
+    }
+
+    /** A {@code user_id} may refer to something else, so it tells members apart only if whole pages agree in it. */
+    private static boolean hasSameKeys(ListAt earlier, ListAt later) {
+        return earlier.members().get(0).json().propertyNames().stream()
+                .filter(name -> Name.of(name).head().equals("id"))
+                .filter(name -> Set.copyOf(earlier.column(name)).size()
+                        == earlier.members().size())
+                .findFirst()
+                .filter(name -> earlier.column(name).equals(later.column(name)))
+                .isPresent();
     }
 
     /** Whether members were added or removed between two pages, as a repeated member or another total shows. */

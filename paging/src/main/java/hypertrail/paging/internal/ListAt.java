@@ -6,6 +6,7 @@ import hypertrail.internal.text.Json;
 import hypertrail.paging.internal.signs.Name;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /**
  * A list as it stands in one answer.
@@ -58,5 +59,9 @@ public record ListAt(Resource holder, @Nullable String name, List<Resource> memb
             same = members.get(i).json().equals(other.members.get(i).json());
         }
         return same;
+    }
+
+    List<JsonNode> column(String attribute) {
+        return members.stream().map(member -> member.json().path(attribute)).toList();
     }
 }

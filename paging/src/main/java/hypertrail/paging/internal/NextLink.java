@@ -120,10 +120,12 @@ record NextLink(Link link, @Nullable Sign sign, boolean doubtful) {
 
     /** A post's next post is written just as a page's next page, so the holder and the two addresses must decide. */
     private static Leads leads(Page page, Link link, @Nullable Sign sign, boolean unnamed) {
-        Holder holder =
-                page.linking.size() > 1 && sign == null && page.node.links().isEmpty()
-                        ? Holders.of(page.linking.get(page.linking.size() - 1), null)
-                        : page.holder;
+        Holder holder = page.linking.size() > 1
+                        && sign == null
+                        && !page.holder.isEntity()
+                        && page.node.links().isEmpty()
+                ? Holders.of(page.linking.get(page.linking.size() - 1), null)
+                : page.holder;
         if (holder.ownData().isEmpty() || holder.isEvidentPage() || page.signs.promise() != null) {
             return Leads.TO_PAGE;
         }

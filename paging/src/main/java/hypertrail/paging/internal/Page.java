@@ -104,7 +104,9 @@ final class Page {
                         && own.node.extraction().listContinuations().containsKey(wanted.name()))) {
             return own;
         }
-        ListAt main = own.signs.isEmpty() && own.node.nextLink().isEmpty() ? outerList(wanted) : own.mainBeside();
+        boolean leadsNowhere =
+                own.node.nextLink().isEmpty() && (own.signs.isEmpty() || (!own.isAnswer && own.signs.areOnlySizes()));
+        ListAt main = leadsNowhere ? outerList(wanted) : own.mainBeside();
         return main == null ? own : new Page(wanted, main);
     }
 
@@ -153,7 +155,10 @@ final class Page {
      */
     private boolean readEnvelopes(List<List<Sign>> levels) {
         List<Resource> envelopes = Holders.envelopes(node);
-        if (envelopes.isEmpty() || holder.isEntity() || !node.url().equals(Holders.address(node))) {
+        // The links beside a wrapped resource lead to its neighbours. Only a header may lead to more of its list.
+        boolean isSingle =
+                !envelopes.isEmpty() && holder.isEntity() && nextInHeader().isEmpty();
+        if (envelopes.isEmpty() || isSingle || !node.url().equals(Holders.address(node))) {
             return false;
         }
         List<String> names = requireNonNull(node.namesFromDocument());
@@ -242,16 +247,20 @@ final class Page {
         if (flag != null) {
             return flag.describe();
         }
-        List<String> lines = isAnswer ? node.headers().all("Link") : List.of();
-        return !lines.isEmpty() && linkSaysNoMore(lines) ? "its next link says that it has no results" : null;
+        return isAnswer && linkSaysNoMore() ? "its next link says that it has no results" : null;
     }
 
-    private boolean linkSaysNoMore(List<String> lines) {
-        List<Map<String, String>> links = new ArrayList<>();
-        LinkHeader.forEach(lines, node.url(), (href, parameters) -> links.add(parameters));
-        return links.stream()
-                .filter(parameters ->
-                        Name.of(parameters.getOrDefault("rel", "")).has("next"))
+    /** The parameters of each next link in the Link header. */
+    private List<Map<String, String>> nextInHeader() {
+        List<Map<String, String>> links = new ArrayList<>(0);
+        LinkHeader.forEach(node.headers().all("Link"), node.url(), (href, parameters) -> links.add(parameters));
+        links.removeIf(
+                parameters -> !Name.of(parameters.getOrDefault("rel", "")).has("next"));
+        return links;
+    }
+
+    private boolean linkSaysNoMore() {
+        return nextInHeader().stream()
                 .flatMap(parameters -> parameters.entrySet().stream())
                 .anyMatch(parameter -> parameter.getValue().equalsIgnoreCase("false")
                         && (Name.of(parameter.getKey()).isUsualList()

@@ -202,9 +202,12 @@ public final class Pager {
         seen.add(key(asked.url(), asked.post()));
         seen.add(landed);
         // A list beside the paged one may come unchanged on every page, as a commit's parents do beside its files. It
-        // is given once.
+        // is given once. Rows without ids on a mere page may be equal by chance.
         boolean again = later.wanted.hasSameMembers(page.wanted)
-                && (later.wanted != later.counted || RepeatedPages.othersDiffer(page, later));
+                && (later.wanted != later.counted
+                        || (asked.link() != null
+                                && RepeatedPages.othersDiffer(page, later)
+                                && (later.holder.isEntity() || LaterPages.idMember(later.counted) != null)));
         // An insertion shifts members from one page onto the next. Such repeats are dropped only if a total is stated,
         // since a list may really hold a member twice.
         int overlap = again || later.wanted != later.counted || later.signs.total() == null
@@ -213,7 +216,9 @@ public final class Pager {
         shifted |= predicted && LaterPages.showsShift(page, later);
         tally.add(
                 later,
-                later.counted.members().subList(overlap, later.size()),
+                again && later.wanted == later.counted
+                        ? List.of()
+                        : later.counted.members().subList(overlap, later.size()),
                 later.size() > 0 || asked.link() != null);
         continuation.accepted(page, later);
         page = later;

@@ -41,7 +41,7 @@ final class RepeatedPages {
         }
         int shared = Math.max(
                 LaterPages.shared(page.counted, later.counted), LaterPages.shared(first.counted, later.counted));
-        if (shared == 0 || othersDiffer(page, later)) {
+        if (shared == 0) {
             return null;
         }
         boolean whole = shared == later.size();

@@ -84,8 +84,9 @@ final class Tally {
             pages++;
             // Some servers write 0 where they have not counted.
             Sign stated = page.signs.total();
-            total = smaller(total, stated != null && stated.number() < page.size() ? null : stated);
-            pageCount = smaller(pageCount, page.signs.first(Role.PAGES));
+            // The first figure counts. After a deletion a later one is smaller, and a member may have been passed over.
+            total = total == null && stated != null && stated.number() >= page.size() ? stated : total;
+            pageCount = pageCount != null ? pageCount : page.signs.first(Role.PAGES);
         }
         if (total != null && page.counted.name() != null) {
             countSiblings(page);
@@ -117,10 +118,6 @@ final class Tally {
         }
     }
 
-    private static @Nullable Sign smaller(@Nullable Sign known, @Nullable Sign stated) {
-        return known == null || (stated != null && stated.number() < known.number()) ? stated : known;
-    }
-
     /** The pages in between were skipped, so the totals say nothing any more. */
     void skip() {
         start = ListPosition.SOMEWHERE;
@@ -145,7 +142,8 @@ final class Tally {
         if (isShort(start.mostBefore())) {
             return requireNonNull(total).describe() + ", but the list ends after " + plusRead(start.mostBefore());
         }
-        boolean allRead = countsMembers() && requireNonNull(total).role() != Role.COUNT;
+        // Some servers count one page too many.
+        boolean allRead = countsMembers() && requireNonNull(total).role() != Role.COUNT && pagesLeft(1) <= 1;
         return hasPagesLeft() && !allRead
                 ? requireNonNull(pageCount).describe() + ", but the list ends at page " + (start.pagesBefore() + pages)
                 : null;
@@ -252,7 +250,8 @@ final class Tally {
                 || (first.capacity() == 0
                         && (first.size() == 0
                                 || first.siblings().stream()
-                                        .anyMatch(list -> list.members().isEmpty())));
+                                        .anyMatch(list -> list.members().isEmpty()
+                                                && (list.isUsualList() || !list.isSideList()))));
     }
 
     boolean hasDoubtfulTotal() {

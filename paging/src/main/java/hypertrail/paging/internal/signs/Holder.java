@@ -193,6 +193,10 @@ public final class Holder {
                     ? Role.PAGES
                     : null;
         }
+        if (sign.role() == Role.MATCHED) {
+            // Some servers write 0 where no filter was given.
+            return sign.number() < members.size() ? null : Role.MATCHED;
+        }
         if (sign.role() == Role.CURSOR) {
             // A resource may carry the token by which it is found in a list of its kind.
             return isEntity() && isAddressedById() ? null : Role.CURSOR;

@@ -203,10 +203,6 @@ public final class Name {
         return has("offset");
     }
 
-    boolean isSureFlag() {
-        return fits.stream().anyMatch(fit -> fit.sure && fit.row.value() == Conventions.Value.FLAG);
-    }
-
     /** Whether a list of this name accompanies the members of its page, as {@code facets} does. */
     public boolean isSideList() {
         return Conventions.SIDE_LISTS.contains(head());

@@ -66,7 +66,10 @@ final class SignFinder {
         String place = prefix + (BARE_NAME.matcher(key).matches() ? key : "'" + key + "'");
         if (value.isArray() && isLinkArray(value)) {
             linkArray(name, place, value);
-        } else if (!add(name, place, key, value, trust) && value.isObject() && depth < DEEPEST && isSmall(value)) {
+        } else if (!add(name, place, key, value, trust)
+                && value.isObject()
+                && depth < DEEPEST
+                && speaksForHolder(name, value)) {
             object(name, place + ".", value, trust, depth + 1);
         }
     }
@@ -90,11 +93,11 @@ final class SignFinder {
                 field(prefix, field.getKey(), field.getValue(), trust, depth);
             }
         }
-        // In an object that we do not know, "no more" is believed only beside the token that it is about.
+        // An object that we do not know may say that the list goes on. Its "no more" only cancels its own token.
         List<Sign> own = found.subList(before, found.size());
-        if (trust == Trust.UNKNOWN
-                && own.stream().noneMatch(sign -> sign.role() == Role.NEXT || sign.role() == Role.CURSOR)) {
-            own.removeIf(sign -> sign.role() == Role.MORE && !sign.isTrue() && !sign.sure());
+        if (trust == Trust.UNKNOWN) {
+            boolean spent = own.stream().anyMatch(sign -> sign.role() == Role.MORE && !sign.isTrue());
+            own.removeIf(sign -> spent || !sign.isSet());
         }
     }
 
@@ -114,8 +117,12 @@ final class SignFinder {
         return name.isAboutAnswer() || hasPagingNumbers(object) ? Trust.HOLDER : Trust.UNKNOWN;
     }
 
-    /** An object that holds a list of its own, or has an identity, is not about this list. */
-    private static boolean isSmall(JsonNode object) {
+    /** An object with a list or an identity of its own is not about this list, unless its name says so. */
+    private static boolean speaksForHolder(Name objectName, JsonNode object) {
+        // A "page" may be a wiki's.
+        if (objectName.isAboutAnswer() && (!objectName.head().equals("page") || hasPagingNumbers(object))) {
+            return true;
+        }
         if (object.size() > MOST_FIELDS) {
             return false;
         }

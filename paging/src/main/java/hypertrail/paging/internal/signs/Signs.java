@@ -158,8 +158,8 @@ public final class Signs {
         if (isEmpty() || promise() != null) {
             return null;
         }
-        Predicate<Sign> evident = sign -> sign.sure() || sign.name().isSureFlag();
-        return first(Role.MORE, evident) != null ? first(Role.MORE, evident) : first(Role.LAST, evident);
+        Sign more = first(Role.MORE, Sign::sure);
+        return more != null ? more : first(Role.LAST, Sign::sure);
     }
 
     /** Whether a flag such as {@code done} or an empty {@code next} suggests that this is the last page. */
@@ -182,7 +182,12 @@ public final class Signs {
 
     /** The stated number of members. Of several on one page the largest counts, since the others count the page. */
     public @Nullable Sign total() {
-        List<Sign> totals = all(has(Role.MATCHED) ? Role.MATCHED : Role.TOTAL);
+        List<Sign> totals = has(Role.MATCHED)
+                ? all(Role.MATCHED)
+                : levels.stream()
+                        .flatMap(List::stream)
+                        .filter(sign -> sign.role() == Role.TOTAL)
+                        .toList();
         if (totals.isEmpty() && !countIsSize()) {
             totals = all(Role.COUNT);
         }
