@@ -47,6 +47,7 @@
     <module>crawler</module>
     <module>crawler-hazelcast</module>
     <module>walker</module>
+    <module>description</module>
     <module>feign</module>
     <module>spring-boot-starter</module>
     <module>cli</module>
@@ -88,6 +89,7 @@
     <mvstore.version>2.5.252</mvstore.version>
     <okhttp.version>5.5.1</okhttp.version>
     <picocli.version>4.7.7</picocli.version>
+    <snakeyaml-engine.version>3.2</snakeyaml-engine.version>
     <spring.version>7.1.0</spring.version>
     <spring-boot.oldest.version>3.5.16</spring-boot.oldest.version>
     <spring-boot.version>4.2.0</spring-boot.version>

@@ -26,6 +26,11 @@
       </dependency>
       <dependency>
         <groupId>io.github.hypertrail</groupId>
+        <artifactId>hypertrail-description</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.hypertrail</groupId>
         <artifactId>hypertrail-transport-jdk</artifactId>
         <version>${project.version}</version>
       </dependency>

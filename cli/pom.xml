@@ -34,6 +34,11 @@
     </dependency>
     <dependency>
       <groupId>${project.groupId}</groupId>
+      <artifactId>hypertrail-description</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>${project.groupId}</groupId>
       <artifactId>hypertrail-query</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -1,6 +1,7 @@
 package hypertrail.benchmarks;
 
 import hypertrail.Hypertrail;
+import hypertrail.description.Description;
 import hypertrail.query.Query;
 import tools.jackson.databind.JsonNode;
 
@@ -38,6 +39,11 @@ final class FanOut {
                         .transport("okhttp")
                         .concurrency(cap)
                         .build();
+                Hypertrail described = Hypertrail.builder(server + ROOT)
+                        .transport("okhttp")
+                        .concurrency(cap)
+                        .describer(thousandPaths())
+                        .build();
                 Hypertrail onJdk = Hypertrail.builder(server + ROOT)
                         .transport("jdk")
                         .concurrency(cap)
@@ -46,6 +52,7 @@ final class FanOut {
                     .add("Hypertrail on Vert.x", RIGHT, Race.inProcess(() -> sum(amounts, onVertx)))
                     .add("hand-written OkHttp", RIGHT, Race.inProcess(() -> Loops.fanOut(okHttp, ROOT)))
                     .add("Hypertrail on OkHttp", RIGHT, Race.inProcess(() -> sum(amounts, onOkHttp)))
+                    .add("Hypertrail on OkHttp, 1,000 paths", RIGHT, Race.inProcess(() -> sum(amounts, described)))
                     .add("Hypertrail on OkHttp, as a shape", RIGHT, Race.inProcess(() -> amountsInRows(rows, onOkHttp)))
                     .add("Hypertrail on the JDK's client", RIGHT, Race.inProcess(() -> sum(amounts, onJdk)));
             if (peers) {
@@ -54,6 +61,17 @@ final class FanOut {
             }
             race.run(30, peers ? 21 : 41);
         }
+    }
+
+    /** Every answer of the fan-out matches one of the paths, and gets a link from it. */
+    private static Description thousandPaths() {
+        Description.Builder description = Description.builder().base(ROOT);
+        for (int i = 1; i < 1000; i++) {
+            description.path("/list" + i + "/{id}", path -> path.link("owner", "/owners/{ownerId}"));
+        }
+        return description
+                .path("/{+rest}", path -> path.link("notes", "/notes/{+rest}"))
+                .build();
     }
 
     private static Race.Answer amountsInRows(Query rows, Hypertrail api) {

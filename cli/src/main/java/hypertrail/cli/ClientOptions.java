@@ -58,6 +58,9 @@ final class ClientOptions {
     @Option(names = "--rewrite", paramLabel = "FROM=TO", description = "Send requests under one URL prefix to another.")
     List<String> rewrites = new ArrayList<>();
 
+    @Mixin
+    DescriptionOptions descriptions = new DescriptionOptions();
+
     @Option(
             names = "--paging",
             paramLabel = "RULE",

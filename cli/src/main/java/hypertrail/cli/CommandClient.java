@@ -33,25 +33,29 @@ final class CommandClient implements AutoCloseable {
         try {
             Duration deadline = options.deadline == null ? null : Arguments.duration("--deadline", options.deadline);
             this.owner = UsageException.preparing(() -> {
-                HypertrailBuilder builder =
-                        options.apply(root == null ? Hypertrail.builder() : Hypertrail.builder(root));
-                if (demo == null) {
-                    builder.proxyFromEnvironment(System.getenv());
-                }
-                if (console.isTerminal()) {
-                    builder.listener(exchange -> requests.incrementAndGet());
-                }
-                if (explanation != null) {
-                    builder.listener(explanation);
-                }
-                return builder.warnings(warning -> console.warn("Warning: " + warning))
-                        .build();
+                HypertrailBuilder builder = builder(root, options);
+                options.descriptions.apply(builder, () -> builder(root, options));
+                return builder.build();
             });
             this.api = deadline == null ? owner : UsageException.preparing(() -> owner.withDeadline(deadline));
         } catch (UsageException e) {
             stopDemo();
             throw e;
         }
+    }
+
+    private HypertrailBuilder builder(@Nullable String root, ClientOptions options) {
+        HypertrailBuilder builder = options.apply(root == null ? Hypertrail.builder() : Hypertrail.builder(root));
+        if (demo == null) {
+            builder.proxyFromEnvironment(System.getenv());
+        }
+        if (console.isTerminal()) {
+            builder.listener(exchange -> requests.incrementAndGet());
+        }
+        if (explanation != null) {
+            builder.listener(explanation);
+        }
+        return builder.warnings(warning -> console.warn("Warning: " + warning));
     }
 
     static boolean isUrl(String text) {

@@ -118,6 +118,11 @@ final class Visits {
             for (Links.Found link : found) {
                 ledger.add(Lead.entry(scope, link.written(), entry.depth() + 1, entry.address(), link.bookmark()));
             }
+            if (document.status() == 0) {
+                // A root that does not exist only stands for its described links.
+                ledger.end(entry, Frontier.Outcome.PASSED_OVER);
+                return null;
+            }
             return new Visit(
                     entry,
                     arrival.url(),

@@ -51,11 +51,12 @@ class ArchitectureTest {
             hypertrail.transport.okhttp  | okhttp3.. okio.. kotlin..
             hypertrail.transport.vertx   | io.vertx.. io.netty..
             hypertrail.transport.jdk     | hypertrail.transport.jdk
-            hypertrail.spring            | hypertrail.oauth2 org.springframework.. io.micrometer.. org.slf4j
+            hypertrail.spring            | hypertrail.oauth2 hypertrail.description org.springframework.. io.micrometer.. org.slf4j
             hypertrail.oauth2            | hypertrail.oauth2
             hypertrail.cache             | com.github.benmanes.caffeine..
             hypertrail.testkit           | org.junit.. org.opentest4j..
             hypertrail.paging..          | hypertrail.internal.model hypertrail.internal.text
+            hypertrail.description..     | hypertrail.internal.model hypertrail.internal.text org.snakeyaml..
             hypertrail.query..           | hypertrail.internal.. hypertrail.paging.internal
             hypertrail.walker..          | hypertrail.internal.. hypertrail.query.. org.junit.. org.opentest4j..
             hypertrail.crawler           | hypertrail.internal.. hypertrail.crawler.internal.. hypertrail.crawler.spi hypertrail.paging.internal

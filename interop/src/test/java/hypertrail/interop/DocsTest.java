@@ -45,6 +45,7 @@ class DocsTest {
                     "hypertrail.crawler.hazelcast",
                     "hypertrail.feign",
                     "hypertrail.oauth2",
+                    "hypertrail.description",
                     "hypertrail.cache",
                     "hypertrail.spring",
                     "org.springframework.test.web.servlet.setup",

@@ -3,6 +3,7 @@ package hypertrail.spring;
 import hypertrail.Hypertrail;
 import hypertrail.HypertrailBuilder;
 import hypertrail.HypertrailException;
+import hypertrail.description.Description;
 import hypertrail.http.CallerContext;
 import hypertrail.http.Interceptor;
 import hypertrail.http.Listener;
@@ -12,6 +13,8 @@ import hypertrail.spi.LinkExtractor;
 import hypertrail.spi.PagingRule;
 import hypertrail.spi.Transport;
 import hypertrail.spi.TransportProvider;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslBundles;
+import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.util.ClassUtils;
 
 /** Builds a client from its properties and the application's beans. */
@@ -170,9 +174,24 @@ final class ClientFactory {
         builder.context(
                 () -> nested(contexts.stream().map(CallerContext::capture).toList()));
         all(LinkExtractor.class).forEach(builder::extractor);
+        set(
+                "descriptions",
+                given.descriptions(),
+                places -> places.stream()
+                        .map(ClientFactory::description)
+                        .reduce(Description::and)
+                        .ifPresent(builder::describer));
         all(PagingRule.class).forEach(builder::pagingRule);
         all(Interceptor.class).forEach(builder::interceptor);
         all(Listener.class).forEach(builder::listener);
+    }
+
+    private static Description description(String place) {
+        try (InputStream in = new DefaultResourceLoader().getResource(place).getInputStream()) {
+            return Description.read(in, place);
+        } catch (IOException e) {
+            throw new HypertrailException("Cannot read the description " + place + ": " + e.getMessage(), e);
+        }
     }
 
     /** The first is the outermost. */

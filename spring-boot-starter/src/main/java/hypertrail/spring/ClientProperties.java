@@ -31,6 +31,7 @@ import org.springframework.util.unit.DataSize;
  * @param maxPages Most pages of one list.
  * @param maxPathLength Most characters in a path.
  * @param paging How lists are paged, such as auto, links or token:PARAM=PLACE.
+ * @param descriptions Descriptions that give the API links, such as classpath:shop.yaml or file:shop.yaml.
  * @param parallelPages Whether queries fetch the pages ahead together.
  * @param strict Whether every query fails at its first problem.
  * @param transport Name of the transport: jdk, okhttp or vertx.
@@ -60,6 +61,7 @@ record ClientProperties(
         @Nullable Integer maxPages,
         @Nullable Integer maxPathLength,
         @Nullable String paging,
+        @DefaultValue List<String> descriptions,
         @DefaultValue("false") boolean parallelPages,
         @DefaultValue("false") boolean strict,
         @Nullable String transport,

@@ -67,6 +67,15 @@ class StarterTest {
     }
 
     @Test
+    void aDescriptionGivesItsClientLinks(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("a.yaml"), "hypertrail: 1\nlinks:\n  second: /2\n");
+        runner.withPropertyValues("hypertrail.descriptions=" + file.toUri())
+                .run(context -> assertThat(
+                                Query.of("second.n").into(Integer.class).list(context.getBean(Hypertrail.class)))
+                        .containsExactly(2));
+    }
+
+    @Test
     void namedClientsHaveTheirOwnPropertiesAndTheDefaultIsPrimary() {
         runner.withPropertyValues(
                         "hypertrail.headers.X-Key=main",
@@ -94,6 +103,7 @@ class StarterTest {
     @CsvSource(delimiter = '|', textBlock = """
             hypertrail.concurency=3            | hypertrail.concurency
             hypertrail.concurrency=0           | hypertrail.concurrency is wrong
+            hypertrail.descriptions=none.yaml  | Cannot read the description none.yaml
             hypertrail.bearer-token=${NO_SUCH} | bearer-token has a placeholder
             hypertrail.bearer-token=           | Set the property hypertrail.bearer-token
             hypertrail.username=ida            | Set the property hypertrail.password

@@ -70,6 +70,7 @@ public final class DemoServer implements AutoCloseable {
             case "accounts", "invoices" -> accounts.answer(asked);
             case "users", "places" -> users.answer(asked);
             case "login", "me" -> sessions.answer(asked);
+            case "shop" -> Shop.answer(asked);
             default -> null;
         };
         return answer != null ? answer : Answer.problem(404, "There is no " + asked.method() + " at this address.");

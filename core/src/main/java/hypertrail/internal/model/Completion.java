@@ -46,7 +46,8 @@ public final class Completion {
         try {
             return self.url().withoutFragment().equals(node.url()) && node.status() != 0 ? null : self;
         } catch (HypertrailException unusableSelf) {
-            return null;
+            // A description says that there is more, so the reason why it cannot be read must come out.
+            return self.isDescribed() ? self : null;
         }
     }
 }

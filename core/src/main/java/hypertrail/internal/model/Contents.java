@@ -2,6 +2,7 @@ package hypertrail.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
+import hypertrail.Link;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -38,11 +39,17 @@ public final class Contents {
                     continue;
                 }
             }
-            if (node.json().isObject()) {
+            if (node.json().isObject() || isDescribedMember(node)) {
                 action.accept(level.place, node);
             }
             descend(level.place, node, open);
         }
+    }
+
+    /** A bare id in a list has an address only if a description gives it one. */
+    private static boolean isDescribedMember(Resource value) {
+        return value.document.described.givesLinks()
+                && value.link("self").filter(Link::isDescribed).isPresent();
     }
 
     private static void descend(Place place, Resource node, ArrayDeque<Level> open) {

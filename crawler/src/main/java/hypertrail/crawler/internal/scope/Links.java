@@ -214,7 +214,8 @@ public final class Links {
         } catch (HypertrailException e) {
             if (malformed++ < MOST_WARNINGS) {
                 session.warn("The link '" + Messages.shorten(rel, 80) + "' at " + NodeMessages.address(document)
-                        + " is malformed, and was passed over: " + e.getMessage());
+                        + (link.isDescribed() ? " is unusable" : " is malformed") + ", and was passed over: "
+                        + e.getMessage());
             }
             return null;
         }

@@ -1,0 +1,213 @@
+package hypertrail.description;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import hypertrail.Hypertrail;
+import hypertrail.HypertrailException;
+import hypertrail.description.internal.Api;
+import hypertrail.description.internal.DescriptionReader;
+import hypertrail.description.internal.Source;
+import hypertrail.http.Response;
+import hypertrail.internal.text.Json;
+import hypertrail.internal.text.Messages;
+import hypertrail.internal.text.Secrets;
+import hypertrail.spi.Describer;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Gives links to an API that has none. It is immutable, and one may serve many clients.
+ *
+ * <pre>{@code
+ * Description shop = Description.builder()
+ *         .path("/orders", orders -> orders.item("/orders/{id}"))
+ *         .path("/orders/{id}", order -> order.link("customer", "/customers/{customerId}"))
+ *         .build();
+ * Hypertrail api = Hypertrail.builder("https://shop.example/orders").describer(shop).build();
+ * }</pre>
+ *
+ * <p>Each way to get one throws {@link HypertrailException} for a mistake in it, with its line if it has lines.
+ */
+public final class Description implements Describer {
+    private final Api api;
+    private final String version;
+
+    private Description(Api api, String version) {
+        this.api = api;
+        this.version = version;
+    }
+
+    private static Description of(Source source) {
+        return new Description(DescriptionReader.read(source), digest(Json.write(source.tree())));
+    }
+
+    /** Reads a file in YAML or JSON. */
+    public static Description read(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return read(in, file.toString());
+        } catch (IOException e) {
+            throw unreadable(file.toString(), e);
+        }
+    }
+
+    /**
+     * Reads YAML or JSON from a stream, which it leaves open.
+     *
+     * @param name what messages call it
+     */
+    public static Description read(InputStream in, String name) {
+        try {
+            return of(Source.read(name, in.readNBytes(Source.MOST_BYTES + 1)));
+        } catch (IOException e) {
+            throw unreadable(name, e);
+        }
+    }
+
+    /** Reads a resource of the class path, such as {@code apis/shop.yaml}. */
+    public static Description resource(String name) {
+        ClassLoader loader = Objects.requireNonNullElse(
+                Thread.currentThread().getContextClassLoader(), Description.class.getClassLoader());
+        try (InputStream in = loader.getResourceAsStream(name.replaceFirst("^/", ""))) {
+            if (in == null) {
+                throw new HypertrailException("The class path has no description " + Messages.printable(name));
+            }
+            return read(in, name);
+        } catch (IOException e) {
+            throw unreadable(name, e);
+        }
+    }
+
+    /** Fetches a description with a client's credentials and limits, and waits for it. */
+    public static Description fetch(Hypertrail client, String url) {
+        String name = Secrets.maskUrl(url);
+        try (Response response = client.request(url)
+                .header("Accept", "application/json, application/yaml, */*;q=0.5")
+                .get()) {
+            if (response.status() != 200) {
+                throw new HypertrailException(
+                        "Cannot read the description " + name + ": it answered " + Messages.status(response.status()));
+            }
+            return read(response.body().inputStream(), name);
+        }
+    }
+
+    private static HypertrailException unreadable(String name, IOException cause) {
+        String reason = cause instanceof NoSuchFileException ? "there is no such file" : Messages.reason(cause);
+        return new HypertrailException(
+                "Cannot read the description " + Messages.printable(name) + ": " + reason, cause);
+    }
+
+    /** Starts a description in code. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** This description with a later one, which adds to it and wins where both say something. */
+    public Description and(Description later) {
+        return new Description(api.and(later.api), digest(version + later.version));
+    }
+
+    @Override
+    public Optional<Notes> describe(Answer answer) {
+        return Optional.of(api.notesOn(answer));
+    }
+
+    @Override
+    public String version() {
+        return version;
+    }
+
+    private static String digest(String text) {
+        try {
+            byte[] hash = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
+            return "description " + HexFormat.of().formatHex(hash, 0, 8);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java has SHA-256", e);
+        }
+    }
+
+    /** Builds what a file would say. Its methods have the names of the file's keys. */
+    public static final class Builder {
+        private final ObjectNode tree = Json.object().put("hypertrail", DescriptionReader.FORMAT);
+
+        private Builder() {}
+
+        /** Sets the path that stands before every other, such as {@code /api/v1}. */
+        public Builder base(String path) {
+            tree.put("base", path);
+            return this;
+        }
+
+        /** Gives a link to every object that has the template's variables, or to the root if it needs none. */
+        public Builder link(String name, String template) {
+            tree.withObjectProperty("links").put(name, template);
+            return this;
+        }
+
+        /** Describes the addresses that match a path, such as {@code /orders/{id}}. */
+        public Builder path(String path, Consumer<PathBuilder> description) {
+            description.accept(new PathBuilder(tree.withObjectProperty("paths").withObjectProperty(path)));
+            return this;
+        }
+
+        /** Checks and builds the description. */
+        public Description build() {
+            return of(Source.of("Description", tree));
+        }
+    }
+
+    /** Describes one path. */
+    public static final class PathBuilder {
+        private final ObjectNode route;
+
+        private PathBuilder(ObjectNode route) {
+            this.route = route;
+        }
+
+        /** Gives the resource a link, such as {@code /customers/{customerId}}. */
+        public PathBuilder link(String name, String template) {
+            route.withObjectProperty("links").put(name, template);
+            return this;
+        }
+
+        /** Says where the list's members are, such as {@code result.rows}. */
+        public PathBuilder members(String place) {
+            route.put("members", place);
+            return this;
+        }
+
+        /** Says how this list goes on, such as {@code offset:skip}. */
+        public PathBuilder paging(String rule) {
+            route.put("paging", rule);
+            return this;
+        }
+
+        /** Gives each member its own address, such as {@code /orders/{id}}. */
+        public PathBuilder item(String template) {
+            route.put("item", template);
+            return this;
+        }
+
+        /** Has each member's item fetched and compared before its key is used for a sub-collection or a write. */
+        public PathBuilder verify() {
+            route.put("verify", true);
+            return this;
+        }
+
+        /** Says where in the answer the resource is, such as {@code data}. */
+        public PathBuilder unwrap(String place) {
+            route.put("unwrap", place);
+            return this;
+        }
+    }
+}

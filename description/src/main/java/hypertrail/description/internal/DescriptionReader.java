@@ -1,0 +1,202 @@
+package hypertrail.description.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import hypertrail.internal.model.PagingChoice;
+import hypertrail.internal.text.Json;
+import hypertrail.internal.text.Messages;
+import hypertrail.internal.text.Secrets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** Checks a description's tree against the file format, and turns it into routes. */
+public final class DescriptionReader {
+    public static final int FORMAT = 1;
+
+    private static final List<String> TOP_KEYS = List.of("hypertrail", "base", "paths", "links");
+    private static final List<String> PATH_KEYS = List.of("links", "members", "paging", "item", "verify", "unwrap");
+
+    private final Source source;
+    private final String base;
+
+    private DescriptionReader(Source source) {
+        this.source = source;
+        JsonNode top = source.tree();
+        checkFormat(top);
+        checkKeys(top, TOP_KEYS);
+        String given = Objects.requireNonNullElse(text(top, "base"), "");
+        if (!given.matches("(/[^/?#{}]+)*/?")) {
+            throw source.mistake(top, "base", "'base' must be a path such as /api/v1, with no host, query or variable");
+        }
+        this.base = given.replaceFirst("/$", "");
+    }
+
+    /** Fails at the first mistake, with its line. */
+    public static Api read(Source source) {
+        return new DescriptionReader(source).api();
+    }
+
+    private void checkFormat(JsonNode top) {
+        JsonNode format = top.path("hypertrail");
+        if (format.isMissingNode()) {
+            throw Source.mistake(
+                    source.name(),
+                    1,
+                    "this is no description, which starts with the line 'hypertrail: " + FORMAT + "'");
+        }
+        if (!Json.text(format).equals(String.valueOf(FORMAT))) {
+            throw source.mistake(
+                    top,
+                    "hypertrail",
+                    "this release reads format " + FORMAT + ", and not " + Messages.shorten(Json.text(format), 40)
+                            + ". A later format needs a later release.");
+        }
+    }
+
+    private Api api() {
+        JsonNode paths = map(source.tree(), "paths");
+        List<Route> routes = new ArrayList<>();
+        Map<String, LinkTemplate> rootLinks = Map.of();
+        for (String path : paths.propertyNames()) {
+            Route route = route(pattern(paths, path), map(paths, path));
+            routes.add(route);
+            rootLinks = path.equals("/") ? route.links() : rootLinks;
+        }
+        return new Api(routes, links(source.tree()), rootLinks);
+    }
+
+    private PathPattern pattern(JsonNode paths, String path) {
+        if (!path.startsWith("/") || path.startsWith("//") || path.contains("?") || path.contains("#")) {
+            String advice = PATH_KEYS.contains(path) ? " Indent it below the path that it describes." : "";
+            throw source.mistake(
+                    paths, path, quoted(path) + " is no path such as /orders/{id}, with no host or query." + advice);
+        }
+        try {
+            return PathPattern.parse(base + path);
+        } catch (IllegalArgumentException e) {
+            throw source.mistake(paths, path, quoted(path) + " " + e.getMessage());
+        }
+    }
+
+    private Route route(PathPattern pattern, JsonNode route) {
+        checkKeys(route, PATH_KEYS);
+        LinkTemplate item = route.has("item") ? template(route, "item") : null;
+        if (item != null && item.required().isEmpty()) {
+            throw source.mistake(
+                    route, "item", "'item' needs a variable that tells the members apart, as in /orders/{id}");
+        }
+        JsonNode verify = route.path("verify");
+        if (!verify.isMissingNode() && (!verify.isBoolean() || item == null)) {
+            throw source.mistake(route, "verify", "'verify' is true or false, and stands beside 'item'");
+        }
+        return new Route(
+                pattern, links(route), members(route), paging(route), item, verify.booleanValue(false), unwrap(route));
+    }
+
+    private @Nullable String members(JsonNode route) {
+        String place = text(route, "members");
+        if (place != null && (place.startsWith("header:") || !PagingChoice.isPlace(place))) {
+            throw source.mistake(route, "members", "'members' must name the array, as data or result.rows do");
+        }
+        return place;
+    }
+
+    private @Nullable String unwrap(JsonNode route) {
+        String place = text(route, "unwrap");
+        if (place != null
+                && (!PagingChoice.isPlace(place) || Attributes.names(place).contains(""))) {
+            throw source.mistake(route, "unwrap", "'unwrap' must name the wrapped object, as order or data.order do");
+        }
+        return place;
+    }
+
+    private @Nullable String paging(JsonNode route) {
+        String rule = text(route, "paging");
+        try {
+            return rule == null ? null : PagingChoice.parse(rule).toString();
+        } catch (IllegalArgumentException e) {
+            throw source.mistake(route, "paging", String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Map<String, LinkTemplate> links(JsonNode holder) {
+        JsonNode written = map(holder, "links");
+        Map<String, LinkTemplate> links = new LinkedHashMap<>();
+        for (String name : written.propertyNames()) {
+            if (name.isBlank() || name.equals("self")) {
+                throw source.mistake(
+                        written,
+                        name,
+                        "no link may be called " + quoted(name)
+                                + ". A member gets its own address from 'item' on its list.");
+            }
+            links.put(name, template(written, name));
+        }
+        return links;
+    }
+
+    private LinkTemplate template(JsonNode holder, String key) {
+        String written = requireNonNull(text(holder, key));
+        try {
+            LinkTemplate template = new LinkTemplate(written);
+            return written.startsWith("/") && !base.isEmpty() ? new LinkTemplate(base + written) : template;
+        } catch (IllegalArgumentException e) {
+            throw source.mistake(
+                    holder,
+                    key,
+                    "the address " + quoted(Secrets.maskUrl(written)) + " of " + quoted(key) + " " + e.getMessage());
+        }
+    }
+
+    private void checkKeys(JsonNode object, List<String> known) {
+        for (String key : object.propertyNames()) {
+            if (!known.contains(key) && !key.startsWith("x-")) {
+                throw source.mistake(
+                        object, key, quoted(key) + " is no key here. " + adviceFor(key, object.path(key), known));
+            }
+        }
+    }
+
+    private static String adviceFor(String key, JsonNode value, List<String> known) {
+        if (key.startsWith("/")) {
+            return "A path stands right below 'paths'.";
+        }
+        boolean mayBeLink = value.stringValue("").startsWith("/");
+        return Messages.nearest(key, known)
+                .map(meant -> "Did you mean '" + meant + "'?")
+                .orElse(mayBeLink ? "A link stands below 'links'." : "The keys are " + String.join(", ", known) + ".");
+    }
+
+    /** A key with nothing below it is an empty map. */
+    private JsonNode map(JsonNode holder, String key) {
+        JsonNode value = holder.path(key);
+        if (!value.isObject() && !value.isNull() && !value.isMissingNode()) {
+            throw source.mistake(
+                    holder, key, quoted(key) + " must hold lines of 'name: value', and not " + Json.kind(value));
+        }
+        return value;
+    }
+
+    private @Nullable String text(JsonNode holder, String key) {
+        JsonNode value = holder.path(key);
+        if (value.isNull() || value.isContainer()) {
+            throw source.mistake(
+                    holder,
+                    key,
+                    quoted(key) + " must be text, and not " + Json.kind(value)
+                            + (value.isContainer()
+                                    ? ". Put text in quotes if it starts with a brace or bracket."
+                                    : ""));
+        }
+        return value.isMissingNode() ? null : Json.text(value).strip();
+    }
+
+    private static String quoted(String text) {
+        return "'" + Messages.shorten(text, 120) + "'";
+    }
+}
