@@ -146,9 +146,9 @@ public final class Link {
         return LinkTarget.resolve(this, base, arguments);
     }
 
-    /** A copy with another relation. It is about another resource, and so has no {@link #identity()}. */
+    /** A copy with another relation. */
     public Link withRel(String rel) {
-        return new Link(parts.copy(rel).identity(null), base);
+        return new Link(parts.copy(rel), base);
     }
 
     /** A copy that declares this method. */

@@ -81,7 +81,7 @@ final class CrawledLists {
             if (scope.excludes(target) || (mayBeNeighbour && scope.takes(target))) {
                 return null;
             }
-            boolean needsCheckFirst = fetch.unsure() && !samePath;
+            boolean needsCheckFirst = (fetch.unsure() && !samePath) || pager.passesDescriptionTo(fetch.url());
             if (!needsCheckFirst && fetch.post() == null && !isDroppedToItself(pager, fetch)) {
                 tell(pager, fetch);
                 ledger.add(Lead.entry(

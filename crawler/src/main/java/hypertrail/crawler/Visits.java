@@ -68,7 +68,7 @@ final class Visits {
             if (page == null && CrawledLists.isContinuation(entry)) {
                 return null;
             }
-            document = arrival.document();
+            document = page != null ? page.pager().holder().document().root(null) : arrival.document();
             SignInPages.refuse(arrival.url(), document);
         } catch (HypertrailException failure) {
             // A request that was merely stopped is no broken link, and waits for a later run.
@@ -118,8 +118,11 @@ final class Visits {
             for (Links.Found link : found) {
                 ledger.add(Lead.entry(scope, link.written(), entry.depth() + 1, entry.address(), link.bookmark()));
             }
-            if (document.status() == 0) {
-                // A root that does not exist only stands for its described links.
+            if (document.document().isMissingRoot()) {
+                if (found.isEmpty()) {
+                    throw new HypertrailException("There is no JSON document at " + NodeMessages.address(document)
+                            + ", and the crawl takes none of its described links");
+                }
                 ledger.end(entry, Frontier.Outcome.PASSED_OVER);
                 return null;
             }

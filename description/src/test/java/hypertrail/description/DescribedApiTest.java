@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import hypertrail.Hypertrail;
 import hypertrail.Link;
 import hypertrail.Node;
+import hypertrail.crawler.CrawlResult;
 import hypertrail.crawler.Crawler;
 import hypertrail.fixtures.Reply;
 import hypertrail.fixtures.TestServer;
@@ -15,6 +16,7 @@ import hypertrail.query.QueryResult;
 import hypertrail.walker.Walker;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +30,8 @@ class DescribedApiTest {
 
     @AutoClose
     final TestServer server = new TestServer();
+
+    final List<String> warnings = new CopyOnWriteArrayList<>();
 
     private static Description paths(String paths) {
         return DescriptionFileTest.read("{hypertrail: 1, paths: {" + paths + "}}");
@@ -43,7 +47,7 @@ class DescribedApiTest {
         }
         return Hypertrail.builder(server.url() + answers.split(" ", 2)[0])
                 .describer(description)
-                .warnings(warning -> {})
+                .warnings(warnings::add)
                 .build();
     }
 
@@ -80,6 +84,13 @@ class DescribedApiTest {
             [].c.n     | 1       | /l: {item: '/i/{id}'}, '/i/{id}': {links: {c: '/c/{c}'}} | /l [{'id':3}] >> /i/3 {'id':3,'c':4} >> /c/4 {'n':1}
             [].n       | 1, 2    | /l: {members: a.b, paging: 'token:k=k'}  | /l {'a':{'b':[{'n':1}]},'items':[{'n':0}],'k':'x'} >> /l?k=x {'a':{'b':[{'n':2}]},'items':[]}
             [].n       | 1       | /l: {unwrap: b}                          | /l {'b':[{'n':1}],'items':[{'n':0}]}
+            c[].n      | 2, 1    | /o: {links: {c: '/c/{ids}'}}             | /o {'c':[{'id':1,'n':1},{'id':2,'n':2}],'ids':[2,1]} >> /c/1 {'n':1} >> /c/2 {'n':2}
+            c[].n      | 1, 2    | /o: {links: {c: '/c/{c.id}'}}            | /o {'c':[{'id':1,'n':1},{'id':2}]} >> /c/2 {'n':2}
+            c.n        | 1       | /o: {links: {c: '/c?o={id}{&from}'}}     | /o {'id':1,'from':null} >> /c?o=1 {'n':1}
+            [].c.n     | 1       | /l: {item: '/i/{id}'}, '/i/{id}': {links: {c: '/c{?k}'}} | /l [{'id':3}] >> /i/3 {'k':4} >> /c?k=4 {'n':1}
+            [].c${a=1}.n | 1     | /l: {item: '/i/{id}'}, '/i/{id}': {links: {c: '/c{?k,a}'}} | /l [{'id':3}] >> /i/3 {'k':4} >> /c?k=4&a=1 {'n':1}
+            [].n       | 1, 2    | /l: {item: '/i/{id}'}                    | /l {'rows':[{'id':1,'n':1}],'next':'/l/2'} >> /l/2 {'rows':[{'id':2}]} >> /i/2 {'n':2}
+            [].n       | 1       | '/u/{id}/l': {item: '/u/{id}/l/{slug}'}  | /u/5/l [{'id':1,'slug':'a'}] >> /u/5/l/a {'id':1,'n':1}
             """)
     void aPathFollowsWhatIsDescribed(String path, String results, String paths, String answers) {
         QueryResult result = query(paths(paths), answers, path);
@@ -103,6 +114,11 @@ class DescribedApiTest {
             [].n  | has no list at       | /l: {members: rows}            | /l {'items':[{'n':1}]}
             [].n  | its 'number' is 2    | /l: {item: '/i/{id}'}          | /l [{'id':2,'number':1}] >> /i/2 {'number':2,'n':1}
             [].n? | no single value for 'id' | '/u/{id}/l': {item: '/i/{id}'} | /u/2/l [{'k':1}] >> /i/2 {'n':1}
+            c.n   | its 'id' is 9        | /o: {links: {c: '/c/{cId}'}}   | /o {'c':{'id':2},'cId':2} >> /c/2 {'id':9,'n':1}
+            o.n?  | as its 'unwrap'      | /: {links: {o: /o}}, /o: {unwrap: d} | / >> /o {'d':null,'error':'gone'}
+            o.^.n? | no JSON document    | /: {links: {o: /o}}            | / >> /o {}
+            [].c.n | another resource    | /l: {item: '/i/{id}', verify: true}, '/i/{id}': {links: {c: '/i/{id}/c'}} | /l [{'id':1,'c':{}}] >> /i/1 {'id':7} >> /i/1/c {'n':1}
+            [].c.n | Give the variable   | /l: {item: '/i/{number}'}, '/i/{id}': {links: {c: '/i/{id}/c'}} | /l [{'id':2,'number':1}] >> /i/2/c {'n':1}
             """)
     void whatIsNotAsDescribedFails(String path, String says, String paths, String answers) {
         QueryResult result = query(paths(paths), answers, path);
@@ -110,6 +126,8 @@ class DescribedApiTest {
         assertThat(result.isComplete()).isFalse();
         assertThat(result.problems().get(0).message()).contains(says);
     }
+
+    record Issue(int id, Link self) {}
 
     record Customer(String city) {}
 
@@ -159,12 +177,20 @@ class DescribedApiTest {
 
     @Test
     void aWrongKeyReachesNoSubCollectionAndNoWrite() {
-        try (Hypertrail api =
-                client(paths(ISSUES), "/l [{'id':2,'number':1}] >> /i/2 {'id':9,'number':2} >> /i/2/notes [1]")) {
+        try (Hypertrail api = client(
+                paths(ISSUES).and(Description.builder().link("c", "/c/{id}").build()),
+                "/l [{'id':2,'number':1}] >> /i/2 {'id':9,'number':2} >> /i/2/notes [1]")) {
             Node member = api.root().members().get(0);
             assertThat(Query.of("[].notes[]").run(api).isComplete()).isFalse();
             assertThatThrownBy(() -> api.follow(member, "notes")).hasMessageContaining("another resource");
             assertThatThrownBy(() -> api.send("DELETE", member.link("self").orElseThrow(), null))
+                    .hasMessageContaining("another resource");
+            assertThatThrownBy(() -> api.follow(member, "c")).hasMessageContaining("another resource");
+            assertThatThrownBy(
+                            () -> Walker.on(api).step("root[0].notes with {}").invoke())
+                    .hasMessageContaining("another resource");
+            Issue bound = Query.of("[]").into(Issue.class).list(api).get(0);
+            assertThatThrownBy(() -> Query.of("notes[]").strict().run(api, bound))
                     .hasMessageContaining("another resource");
             assertThat(server.lines()).containsOnly("GET /l", "GET /i/2");
         }
@@ -199,6 +225,43 @@ class DescribedApiTest {
         }
         try (Hypertrail api = client(paths("/: {links: {l: /l}}"), answers)) {
             assertThatThrownBy(() -> Crawler.on(api).state(state).run()).hasMessageContaining("description");
+        }
+    }
+
+    @Test
+    void aRefusedValueReachesNoWrite() {
+        try (Hypertrail api = client(paths("/o: {links: {c: '/c/{k}/notes'}}"), "/o {'k':'..'}")) {
+            assertThatThrownBy(() -> Walker.on(api).step("root.c with {}").invoke())
+                    .hasMessageContaining("another resource");
+        }
+        assertThat(server.lines()).containsOnly("GET /o");
+    }
+
+    @Test
+    void aRootThatDoesNotExistHasOnlyItsLinks() {
+        try (Hypertrail api = client(paths("/: {links: {l: /l}}"), "/")) {
+            assertThatThrownBy(() -> Query.of("{a?, b?}").strict().run(api)).hasMessageContaining("no JSON document");
+        }
+    }
+
+    @Test
+    void pagingThatFitsNoListIsWarnedOf() {
+        query(paths("/l: {paging: 'token:k=mark'}"), "/l {'rows':[{'n':1}],'z':'x'}", "[].n");
+        assertThat(warnings.toString()).contains("described paging token:k=mark was not applied");
+    }
+
+    @Test
+    void aCrawlReadsLaterPagesAsTheFirstAndFailsAListThatIsNotAsDescribed() {
+        String answers =
+                "/ >> /l {'rows':[1],'next':'/p/2'} >> /p/2 {'rows':[2]} >> /i/1 {} >> /i/2 {} >> /m {'data':[{'id':1}]}";
+        try (Hypertrail api = client(
+                paths("/: {links: {l: /l, m: /m}}, /l: {members: rows, item: '/i/{id}'}, /m: {members: rows}"),
+                answers)) {
+            CrawlResult crawl = Crawler.on(api).run();
+            assertThat(crawl.resources())
+                    .extracting(resource -> resource.url().path())
+                    .contains("/i/1", "/i/2");
+            assertThat(crawl.errors()).singleElement().asString().contains("has no list at 'rows'");
         }
     }
 }

@@ -79,7 +79,9 @@ final class Starts {
                         && node.links().stream().allMatch(link -> link.rel().equals("self"))
                 ? Json.string(node.json(), "self")
                 : null;
-        return self == null ? node : based(Link.of("self", self));
+        return self == null
+                ? node
+                : based(node.link("self").filter(Link::isDescribed).orElseGet(() -> Link.of("self", self)));
     }
 
     private Link based(Link link) {

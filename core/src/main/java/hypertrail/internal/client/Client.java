@@ -1,5 +1,7 @@
 package hypertrail.internal.client;
 
+import static java.util.Objects.requireNonNull;
+
 import hypertrail.Action;
 import hypertrail.Headers;
 import hypertrail.Hypertrail;
@@ -23,6 +25,7 @@ import hypertrail.internal.text.Messages;
 import hypertrail.spi.ClientSettings;
 import hypertrail.spi.Fetch;
 import hypertrail.spi.Session;
+import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
@@ -236,7 +239,26 @@ public final class Client implements Hypertrail {
         String self = value instanceof Map || value instanceof JsonNode || value instanceof Node
                 ? null
                 : Json.string(json, "self");
-        return self == null ? document.root(null) : document.partOf(Link.of("self", self));
+        return self == null
+                ? document.root(null)
+                : document.partOf(ownLink(requireNonNull(value)).orElseGet(() -> Link.of("self", self)));
+    }
+
+    /** A described link knows which member it must lead to, and its address alone does not. */
+    private static Optional<Link> ownLink(Object value) {
+        for (Method getter : value.getClass().getMethods()) {
+            if (getter.getReturnType() == Link.class
+                    && getter.getName().matches("self|getSelf")
+                    && getter.getParameterCount() == 0
+                    && getter.trySetAccessible()) {
+                try {
+                    return Optional.ofNullable((Link) getter.invoke(value)).filter(Link::isDescribed);
+                } catch (ReflectiveOperationException e) {
+                    throw new HypertrailException("Cannot read " + getter + ": " + Messages.reason(e), e);
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     @Override

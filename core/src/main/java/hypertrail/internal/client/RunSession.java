@@ -114,6 +114,8 @@ final class RunSession implements Session {
     /** Where there is no resource, a DELETE cannot hit the wrong one. A test may send it to see it refused. */
     private static boolean deletesNothing(Fetch fetch, Throwable error) {
         return fetch.request().method().equals("DELETE")
+                && IdentityCheck.isItem(
+                        fetch.link().orElseThrow(), fetch.request().url())
                 && Futures.cause(error) instanceof RequestException failure
                 && (failure.status() == 404 || failure.status() == 410);
     }

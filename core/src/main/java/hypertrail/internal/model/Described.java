@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -45,6 +46,10 @@ public final class Described {
         return notes.isEmpty() ? NOTHING : new Described(notes, true);
     }
 
+    Described before(Described later) {
+        return new Described(Stream.concat(notes.stream(), later.notes.stream()).toList(), true);
+    }
+
     /** Where the document's members are, or null. */
     public @Nullable String members() {
         return last(Notes::members);
@@ -70,7 +75,7 @@ public final class Described {
         return null;
     }
 
-    boolean givesLinks() {
+    public boolean givesLinks() {
         return givesLinks;
     }
 

@@ -91,6 +91,21 @@ public final class Document {
         return new Document(formats, url, status, headers, json, size, source, known);
     }
 
+    /** Whether this only carries the described links of a root that the server does not have. */
+    public boolean isMissingRoot() {
+        return status == 0
+                && json.isEmpty()
+                && described.givesLinks()
+                && !root(null).links().isEmpty();
+    }
+
+    /** This later page of a list, which is described as the first is, wherever it stands. */
+    public Document describedAfter(Document first) {
+        return first.described == Described.NOTHING || first.write() != null
+                ? this
+                : with(first.described.before(described));
+    }
+
     public Described described() {
         return described;
     }

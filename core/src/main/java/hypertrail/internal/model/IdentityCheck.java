@@ -16,7 +16,8 @@ import tools.jackson.databind.node.MissingNode;
 /** Makes sure that an address which was built from a member's key is that member's, and not another resource's. */
 public final class IdentityCheck {
     private static final String REMEDY =
-            "\nCorrect 'item' in the description: it must be filled with the attribute that this API finds a member by.";
+            "\nCorrect 'item' in the description: it must be filled with the attribute that this API finds a member by."
+                    + " So must the links that lead below it.";
 
     private IdentityCheck() {}
 
@@ -26,7 +27,7 @@ public final class IdentityCheck {
         if (link == null || identity == null || !identity.unverified()) {
             return null;
         }
-        if (link.rel().equals("self") && request.method().equals("GET")) {
+        if (request.method().equals("GET") && isItem(link, request.url())) {
             return null;
         }
         Url item = request.url().resolve(identity.href());
@@ -36,10 +37,24 @@ public final class IdentityCheck {
                 .build();
     }
 
+    /** Whether a link that leads to this address is the member's own, and not one that only uses its key. */
+    public static boolean isItem(Link link, Url target) {
+        Url item =
+                link.identity().map(identity -> target.resolve(identity.href())).orElse(null);
+        return item != null
+                && link.rel().equals("self")
+                && item.path().equals(target.path())
+                && target.query().orElse("").startsWith(item.query().orElse(""));
+    }
+
     /** Compares the answer to a link with the member whose own address that link is. */
     public static void after(Link link, Resource answer) {
-        Identity identity = link.rel().equals("self") ? link.identity().orElse(null) : null;
-        if (identity == null || answer.status() >= 300 || answer.document.source.followsWrite()) {
+        Identity identity = link.identity().orElse(null);
+        if (identity == null
+                || answer.status() >= 300
+                || answer.document.source.followsWrite()
+                || link.template().isPresent()
+                || !isItem(link, link.url())) {
             return;
         }
         boolean compared = false;

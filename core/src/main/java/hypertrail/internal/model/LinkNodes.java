@@ -11,9 +11,13 @@ public final class LinkNodes {
 
     public static Resource of(Resource holder, Link link) {
         Extraction only = new Extraction(holder.url(), Map.of());
-        only.link(Link.builder("self", link.href())
-                .pointer(link.pointer().orElse(null))
-                .build());
+        only.link(
+                link.isDescribed()
+                        ? link.withRel("self")
+                        : Link.builder("self", link.href())
+                                .pointer(link.pointer().orElse(null))
+                                .identity(link.identity().orElse(null))
+                                .build());
         only.reference(link);
         only.control("href");
         return new Resource(

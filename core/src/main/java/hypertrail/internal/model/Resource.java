@@ -113,10 +113,11 @@ public final class Resource implements Node {
         return read;
     }
 
-    /** Asks the formats, and then the describers. The link is the value's own address, unless a format finds one. */
+    /** Asks the formats, and then the describers. The link is the value's own address, unless a format finds one and the link is not described. */
     Extraction read(@Nullable Link self) {
         Extraction found = Extraction.of(document, json, role, curies);
-        if (self != null && !found.hasLink("self")) {
+        if (self != null && (self.isDescribed() || !found.hasLink("self"))) {
+            found.letLaterLinksReplace();
             found.link(self);
         }
         if (document.described.givesLinks() && role != Role.PLAIN) {

@@ -3,18 +3,18 @@ package hypertrail.description.internal;
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.HypertrailException;
-import hypertrail.Identity;
 import hypertrail.Link;
 import hypertrail.Node;
 import hypertrail.Url;
 import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
+import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
+import hypertrail.internal.text.Secrets;
 import hypertrail.spi.Describer.Answer;
 import hypertrail.spi.Describer.Notes;
 import hypertrail.spi.Describer.Position;
 import hypertrail.spi.Findings;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,12 +25,6 @@ import tools.jackson.databind.JsonNode;
 
 /** What a description says about one document. */
 final class DocumentNotes implements Notes {
-    /** A link as it is described, with the variables of the address that it is described for. */
-    private record Wanted(
-            LinkTemplate template,
-            Map<String, String> inPath,
-            @Nullable Identity unverified) {}
-
     private final Api api;
     private final Url url;
     private final String method;
@@ -89,7 +83,7 @@ final class DocumentNotes implements Notes {
 
     private @Nullable String wrapperIn(Node document, Match routes) {
         String place = wasSent ? routes.text(Route::unwrap) : null;
-        return place == null || Attributes.at(document.json(), place).isMissingNode() ? null : place;
+        return place == null || !Attributes.at(document.json(), place).isContainer() ? null : place;
     }
 
     /** The answer to a write need not be the resource, but one to a GET must be as described. */
@@ -99,10 +93,10 @@ final class DocumentNotes implements Notes {
                 && method.equals("GET")
                 && document.status() == 200
                 && !document.json().isNull()) {
-            throw new HypertrailException(NodeMessages.address(Resource.of(document)) + " has no '"
-                    + Messages.shorten(place, 80)
-                    + "', which the description gives as its 'unwrap'\n"
-                    + NodeMessages.alternatives(Resource.of(document), place).text());
+            throw new HypertrailException(
+                    NodeMessages.address(Resource.of(document)) + " has no object at '" + Messages.shorten(place, 80)
+                            + "', which the description gives as its 'unwrap'\n"
+                            + "It answered " + Messages.shorten(Json.write(Secrets.maskJson(document.json())), 200));
         }
     }
 
@@ -142,23 +136,22 @@ final class DocumentNotes implements Notes {
     @Override
     public void describe(Node value, Position position, Findings findings) {
         ValueLinks links = new ValueLinks(value, findings);
-        Map<String, Wanted> wanted = new LinkedHashMap<>(0);
         boolean isDocument = position == Position.DOCUMENT;
-        if (list != null
-                && (isDocument ? isCreated : position == Position.MEMBER && !isCreated && mayBeKey(value.json()))) {
-            describeMember(value, list, isDocument, findings, wanted);
+        boolean isMember = isDocument ? isCreated : position == Position.MEMBER && !isCreated && mayBeKey(value.json());
+        if (list != null && isMember) {
+            describeMember(value, list, isDocument, findings, links);
         } else if (isDocument) {
-            describeDocument(value, findings, wanted);
+            describeDocument(value, findings, links);
         } else {
-            want(bySelfLink(value), null, wanted);
+            addBySelfLink(value, links);
         }
         api.links.forEach((name, template) -> {
             if (links.fills(template)
                     || (isDocument && isRoot && template.required().isEmpty())) {
-                wanted.put(name, new Wanted(template, Map.of(), null));
+                links.add(name, template, Map.of());
             }
         });
-        wanted.forEach((name, link) -> links.report(name, link.template, link.inPath, link.unverified));
+        links.report();
     }
 
     /** Text that is an address leads to its resource already. */
@@ -168,8 +161,7 @@ final class DocumentNotes implements Notes {
                 || (member.isString() && !member.stringValue().matches("(?is)(https?:/)?/.*"));
     }
 
-    private void describeMember(
-            Node member, Route route, boolean isNew, Findings findings, Map<String, Wanted> wanted) {
+    private void describeMember(Node member, Route route, boolean isNew, Findings findings, ValueLinks links) {
         Item item = Item.of(member, route, listVariables);
         boolean isUsable = item.self().identity().isPresent();
         String location = isNew && member.status() == 201
@@ -178,38 +170,39 @@ final class DocumentNotes implements Notes {
         if (location != null && !findings.hasLink("self")) {
             findings.link(Link.builder("self", location).templated(false).build());
         }
+        Match own = isUsable ? api.routes.match(pathOf(item.self().href())) : itemRoutes(route);
+        links.add(own, isUsable);
+        links.restOn(item);
         if (findings.hasLink("self") && (isNew || !isUsable)) {
-            want(itemRoutes(route), item, wanted);
-            want(bySelfLink(member), null, wanted);
-            return;
+            addBySelfLink(member, links);
+        } else {
+            findings.link(item.self());
         }
-        findings.link(item.self());
-        want(api.routes.match(pathOf(item.self().href())), item, wanted);
     }
 
-    private void describeDocument(Node document, Findings findings, Map<String, Wanted> wanted) {
+    private void describeDocument(Node document, Findings findings, ValueLinks links) {
         if (isRoot) {
             api.rootLinks.forEach((name, template) -> {
                 if (template.liesBelow(url.path())) {
-                    wanted.put(name, new Wanted(template, Map.of(), null));
+                    links.add(name, template, Map.of());
                 }
             });
         }
-        want(match, null, wanted);
+        // A write may answer with something else, such as a job, whose id must not fill the resource's links.
+        boolean isOther = wasSent && wrapper == null && match.text(Route::unwrap) != null;
+        links.add(isOther ? Match.NONE : match, true);
         if (!wasSent && document.json().isEmpty()) {
             // A start address that is a resource must be read, since its attributes fill its links.
-            wanted.values()
-                    .removeIf(link ->
-                            !link.template.variables().isEmpty() && !api.rootLinks.containsValue(link.template));
+            links.keepOnly(template -> template.variables().isEmpty() || api.rootLinks.containsValue(template));
         }
         if (match.routes().isEmpty() || !wasSent) {
-            want(bySelfLink(document), null, wanted);
+            addBySelfLink(document, links);
         }
         boolean isResource = wasSent
                 && document.json().isObject()
                 && Set.of("GET", "PUT", "PATCH").contains(method);
         boolean isList = list != null || members().isPresent() || paging().isPresent();
-        if (isResource && !isList && !match.routes().isEmpty() && !findings.hasLink("self")) {
+        if (isResource && !isList && !isOther && !match.routes().isEmpty() && !findings.hasLink("self")) {
             findings.link(Link.builder("self", url.toString())
                     .templated(false)
                     .described(true)
@@ -217,9 +210,14 @@ final class DocumentNotes implements Notes {
         }
     }
 
-    private Match bySelfLink(Node value) {
+    private void addBySelfLink(Node value, ValueLinks links) {
         Link self = value.link("self").orElse(null);
-        return self == null || self.template().isPresent() ? Match.NONE : api.routes.match(pathOf(self.href()));
+        if (self != null && self.template().isEmpty()) {
+            links.add(api.routes.match(pathOf(self.href())), true);
+            self.identity()
+                    .ifPresent(known -> links.restOn(
+                            new Item(self, List.copyOf(known.identifiers().keySet()))));
+        }
     }
 
     private String pathOf(String href) {
@@ -229,23 +227,6 @@ final class DocumentNotes implements Notes {
             return isPath ? href : url.resolve(href).path();
         } catch (HypertrailException malformed) {
             return "//";
-        }
-    }
-
-    /** Collects the links of an address. The item is given if that address was built from a member's key. */
-    private static void want(Match address, @Nullable Item item, Map<String, Wanted> wanted) {
-        Identity identity = item == null ? null : item.self().identity().orElse(null);
-        for (Route route : address.routes()) {
-            Map<String, String> inPath = item != null && identity == null ? Map.of() : address.variables(route);
-            route.links().forEach((name, template) -> {
-                boolean restsOnKey = item != null
-                        && identity != null
-                        && identity.unverified()
-                        && template.variables().stream()
-                                .anyMatch(variable -> inPath.containsKey(variable)
-                                        || item.keys().contains(variable));
-                wanted.put(name, new Wanted(template, inPath, restsOnKey ? identity : null));
-            });
         }
     }
 }

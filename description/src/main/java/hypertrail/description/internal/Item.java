@@ -39,6 +39,10 @@ record Item(Link self, List<String> keys) {
         if (member.json().isObject()) {
             template.variables().forEach(name -> addPlain(member, name, own));
             values.remove(key(template));
+            // In /users/{id}/posts/{slug}, the id is the user's, though the post has one too.
+            if (template.fill(values).startsWith(member.url().path().replaceFirst("/?$", "/"))) {
+                own.keySet().removeIf(name -> values.containsKey(name) && IDENTIFIERS.contains(name));
+            }
         } else {
             String open = template.required().stream()
                     .filter(name -> !inPath.containsKey(name))
@@ -67,6 +71,15 @@ record Item(Link self, List<String> keys) {
                 .refused(refusal)
                 .build();
         return new Item(self, keys);
+    }
+
+    /** What an object inside a document says about the resource that it stands for. */
+    static Map<String, String> identifiersOf(JsonNode object) {
+        Map<String, String> values = new LinkedHashMap<>();
+        IDENTIFIERS.stream()
+                .filter(name -> object.hasNonNull(name) && object.get(name).isValueNode())
+                .forEach(name -> values.put(name, Json.text(object.get(name))));
+        return values;
     }
 
     private static void addPlain(Node member, String name, Map<String, String> values) {

@@ -80,6 +80,9 @@ final class YamlReader {
         if (line.indexOf('\t') >= 0) {
             return "\nIndent with spaces, and not with tabs.";
         }
+        if (line.indexOf('\u00a0') >= 0) {
+            return "\nThe line has a non-breaking space. Type a plain one in its place.";
+        }
         return line.indexOf('{') != line.lastIndexOf('{') || line.contains(": {+")
                 ? "\nPut a template in quotes if it stands between braces or starts with one."
                 : "";

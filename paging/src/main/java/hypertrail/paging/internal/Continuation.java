@@ -76,7 +76,7 @@ final class Continuation {
         firstFailure = null;
         firstError = null;
         if (settings.is(PagingChoice.Kind.NONE)) {
-            return new Next.End("--paging none");
+            return new Next.End(settings.users().authority.prefix + "none");
         }
         try {
             NextLink link = NextLink.of(page, unnamed, changedPath);
@@ -98,7 +98,7 @@ final class Continuation {
     /** The rule holds for every list of the run, so a list that does not take it goes on in the usual ways. */
     private @Nullable Next byUser(Page page, @Nullable NextLink link) {
         boolean begun = plan != null
-                && plan.authority() == ListPlan.Authority.USER
+                && plan.authority() == settings.users().authority
                 && !(plan.advance() instanceof Advance.ByPlugIn);
         if (!begun && (plan != null || linked) && !settings.is(PagingChoice.Kind.LINK)) {
             return null;
@@ -118,10 +118,11 @@ final class Continuation {
                 || strategies.get(0).after(page) == null) {
             String reason = isEmpty
                     ? "the page is empty"
-                    : Objects.requireNonNullElse(page.whyNoMore(), "--paging leads no further");
+                    : Objects.requireNonNullElse(
+                            page.whyNoMore(), settings.users().authority.prefix + "leads no further");
             return begun ? ending(page, null, reason) : null;
         }
-        strategies.forEach(strategy -> candidates.add(new ListPlan(strategy, ListPlan.Authority.USER)));
+        strategies.forEach(strategy -> candidates.add(new ListPlan(strategy, settings.users().authority)));
         if (!begun && link != null && link.link().isReadable() && !settings.is(PagingChoice.Kind.LINK)) {
             candidates.add(planOf(page, link));
         }

@@ -33,7 +33,10 @@ final class DescribedList {
         }
         throw new HypertrailException(NodeMessages.address(document) + " has no list at '" + Messages.shorten(place, 80)
                 + "', where the description has its members\n"
-                + NodeMessages.alternatives(document, place).text());
+                + (document.json().isArray()
+                        ? "The answer is itself the array, so leave 'members' out."
+                        : "Its names are " + Messages.list(document.json().propertyNames())
+                                + ". Give the place of an array."));
     }
 
     /** Whether this is the list that its document's description names. */

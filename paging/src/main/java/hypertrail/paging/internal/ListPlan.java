@@ -6,12 +6,21 @@ import hypertrail.internal.text.Messages;
 record ListPlan(Advance advance, Authority authority) {
     /** In the order in which they count. */
     enum Authority {
+        /** The {@code paging} that a description gives for this list. */
+        DESCRIPTION("the described paging "),
         /** {@code --paging}, or a plug-in's rule. */
-        USER,
+        USER("--paging "),
         /** A link on the page. */
-        SERVER,
+        SERVER(""),
         /** Our own heuristics. They may continue a list or fail it, and never end it against the others. */
-        GUESS
+        GUESS("a guess, ");
+
+        /** What stands before a rule in a message. */
+        final String prefix;
+
+        Authority(String prefix) {
+            this.prefix = prefix;
+        }
     }
 
     boolean isGuess() {
@@ -29,6 +38,6 @@ record ListPlan(Advance advance, Authority authority) {
         String option = advance instanceof Advance.ByParameters set
                 ? "the parameters in '" + set.place() + "'"
                 : String.valueOf(advance.option());
-        return (isGuess() ? "a guess, " : "--paging ") + Messages.shorten(option, 160);
+        return authority.prefix + Messages.shorten(option, 160);
     }
 }

@@ -176,7 +176,8 @@ public final class Pager {
      *
      * @return its members, or null if it is dropped, and {@link #next()} then says what follows from that
      */
-    public @Nullable List<Resource> arrived(Resource answer) {
+    public @Nullable List<Resource> arrived(Resource fetched) {
+        Resource answer = asPage(fetched);
         Next.Fetch asked = (Next.Fetch) requireNonNull(next);
         String landed = key(answer.url(), asked.post());
         if (!landed.equals(key(asked.url(), asked.post())) && seen.contains(landed)) {
@@ -227,6 +228,21 @@ public final class Pager {
         return again
                 ? List.of()
                 : later.wanted.members().subList(overlap, later.wanted.members().size());
+    }
+
+    /** Whether a page at this address has its description from the first page alone. */
+    public boolean passesDescriptionTo(Url url) {
+        return first.isAnswer
+                && first.node.document().described().givesLinks()
+                && !url.path().equals(first.node.url().path());
+    }
+
+    private Resource asPage(Resource answer) {
+        return answer.isDocument() && passesDescriptionTo(answer.url())
+                ? answer.document()
+                        .describedAfter(first.node.document())
+                        .root(answer.origin().map(Resource::of).orElse(null))
+                : answer;
     }
 
     /** Takes the failure of the request that {@link #next()} gave. That then says what follows from it. */
@@ -308,7 +324,7 @@ public final class Pager {
 
     /** Skips to the answer for {@link #lastPage()} and gives its members, if it ends the list and has this many. */
     public @Nullable List<Resource> skipTo(Resource answer, long needed) {
-        Page last = LaterPages.after(page, answer, unnamed);
+        Page last = LaterPages.after(page, asPage(answer), unnamed);
         if (last == null
                 || last.size() < needed
                 || last.signs.promise() != null

@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +56,8 @@ public final class Paging {
         if (bookmark == null && !mayBePage(document)) {
             return null;
         }
-        ListAt list = Lists.any(document);
+        ListAt described = DescribedList.of(document);
+        ListAt list = described != null ? described : Lists.any(document);
         boolean meant = list != null;
         if (list == null && document.json().isObject()) {
             list = Lists.mainList(document).orElse(null);
@@ -155,9 +158,12 @@ public final class Paging {
                 && (document.json().size() % 50 == 0 || document.url().query().isPresent());
     }
 
-    /** A warning if the user's rule has fitted no list so far. */
-    public @Nullable String whyRuleIsUnused() {
-        return settings.users().whyUnused();
+    /** A warning for each declared rule that has fitted no list so far. */
+    public List<String> unusedRules() {
+        return Stream.concat(Stream.of(settings.users()), settings.described().values().stream())
+                .map(UsersRule::whyUnused)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     /** A quick test that spares most documents of a crawl the full one. */

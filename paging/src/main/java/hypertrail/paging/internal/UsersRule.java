@@ -5,13 +5,15 @@ import hypertrail.internal.text.Messages;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The user's {@code --paging} for one run. It remembers whether any list took it, so that the run can say if none did. */
+/** The user's {@code --paging}, or a description's, for one run. It remembers whether any list took it, so that the run can say if none did. */
 final class UsersRule {
     final PagingChoice choice;
+    final ListPlan.Authority authority;
     private volatile boolean applied;
     private volatile @Nullable String firstObstacle;
 
-    UsersRule(PagingChoice choice) {
+    UsersRule(PagingChoice choice, ListPlan.Authority authority) {
+        this.authority = authority;
         this.choice = choice;
     }
 
@@ -64,6 +66,7 @@ final class UsersRule {
     String whyUnused() {
         return applied || firstObstacle == null
                 ? null
-                : "--paging " + Messages.shorten(choice.toString(), 160) + " was not applied: " + firstObstacle + ".";
+                : authority.prefix + Messages.shorten(choice.toString(), 160) + " was not applied: " + firstObstacle
+                        + ".";
     }
 }

@@ -97,14 +97,20 @@ final class Evaluator {
         return name != null && root.link(name).isPresent();
     }
 
-    /** A root that does not exist stands for its described links, and is no result or list. */
     private Resource readable(Resource root) {
-        if (root.status() == 0 && nameAfter(-1) == null) {
-            throw new HypertrailException("There is no JSON document at " + NodeMessages.address(root)
-                    + "\nStart the path with a described link. "
-                    + NodeMessages.alternatives(root, "").text());
+        if (nameAfter(-1) == null && !startsWithLinkOf(root)) {
+            refuseMissingRoot(root);
         }
         return root;
+    }
+
+    /** A root that does not exist stands for its described links, and is no result, list or empty object. */
+    private static void refuseMissingRoot(Resource node) {
+        if (node.document().isMissingRoot()) {
+            throw new HypertrailException("There is no JSON document at " + NodeMessages.address(node)
+                    + "\nStart the path with a described link. "
+                    + NodeMessages.alternatives(node, "").text());
+        }
     }
 
     Step step(int index) {
@@ -237,6 +243,7 @@ final class Evaluator {
     }
 
     private void lacksName(Branch branch, Resource node, int index, @Nullable Resource partial) {
+        refuseMissingRoot(node);
         Step step = steps.get(index);
         String name = requireNonNull(step.name());
         String path = run.plan.path().text();
@@ -268,7 +275,15 @@ final class Evaluator {
             return Lookup.of(node, property);
         }
         Lookup links = step.arguments().isEmpty() ? null : Lookup.links(node, name);
-        return links != null ? links : Lookup.of(node, name, readsOn(node, index));
+        if (links == null) {
+            return Lookup.of(node, name, readsOn(node, index));
+        }
+        boolean awaitsWhole = Lookup.isPartial(node)
+                && node.link(name)
+                        .filter(link -> Lookup.lacksValues(
+                                node, link, run.plan.inputs().arguments(step).keySet()))
+                        .isPresent();
+        return awaitsWhole ? null : links;
     }
 
     /** Whether more is read from what a step names. Plain brackets on an array of ids give the ids. */

@@ -3,13 +3,17 @@ package hypertrail.query.internal.evaluation;
 import static java.util.Objects.requireNonNull;
 
 import hypertrail.Link;
+import hypertrail.UriTemplate;
+import hypertrail.internal.model.Completion;
 import hypertrail.internal.model.LinkNodes;
 import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
+import hypertrail.internal.text.Percent;
 import hypertrail.query.internal.syntax.Step;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +43,7 @@ public record Lookup(String name, Kind kind, List<Resource> values, boolean list
                 ? null
                 : links.values.get(0).reference();
         if (links != null && described != null && described.isDescribed()) {
-            return ofDescribed(links, described, attribute, goesOn);
+            return ofDescribed(links, described, lacksValues(node, described, Set.of()), attribute, goesOn);
         }
         if (links == null || attribute == null) {
             return links != null
@@ -65,10 +69,7 @@ public record Lookup(String name, Kind kind, List<Resource> values, boolean list
 
     /** A described link hides no attribute. It is absent where the node lacks what fills it. */
     private static @Nullable Lookup ofDescribed(
-            Lookup links, Link first, @Nullable Resource attribute, boolean goesOn) {
-        boolean unfilled = first.template()
-                .filter(template -> !template.requiredVariables().isEmpty())
-                .isPresent();
+            Lookup links, Link first, boolean unfilled, @Nullable Resource attribute, boolean goesOn) {
         if (attribute == null) {
             return unfilled ? null : links;
         }
@@ -77,7 +78,10 @@ public record Lookup(String name, Kind kind, List<Resource> values, boolean list
         }
         // An object that names a resource is a part of it, and the link is asked only for what the object lacks.
         List<Resource> parts = attribute.json().isArray() ? attribute.elements() : List.of(attribute);
+        boolean isFilledFromThem =
+                first.identity().filter(own -> own.href().equals(first.href())).isPresent();
         if (!holdsObjects(attribute)
+                || (links.list && !isFilledFromThem)
                 || attribute.json().isArray() != links.list
                 || parts.size() != links.values.size()) {
             return links;
@@ -89,11 +93,28 @@ public record Lookup(String name, Kind kind, List<Resource> values, boolean list
         return new Lookup(links.name, Kind.EMBEDDED, completed, links.list);
     }
 
+    /** Whether a described link has an open variable that it needs, or that the whole of a partial node may fill. */
+    static boolean lacksValues(Resource node, Link link, Set<String> given) {
+        UriTemplate template = link.isDescribed() ? link.template().orElse(null) : null;
+        if (template == null) {
+            return false;
+        }
+        List<String> wanted = isPartial(node) ? template.variables() : template.requiredVariables();
+        return !wanted.stream().map(Percent::decode).allMatch(given::contains);
+    }
+
+    static boolean isPartial(Resource node) {
+        return node.status() != 0 && Completion.elsewhere(node) != null;
+    }
+
     /** What fills a property of a Java type. Here an attribute that holds the data comes before a link of its name. */
     static @Nullable Lookup of(Resource node, Step.Property property) {
         for (String name : property.names()) {
             Resource attribute = node.hasAttribute(name) ? node.property(name) : null;
             List<Link> links = property.wanted() == Step.Wanted.LINK ? node.links(name) : List.of();
+            if (!links.isEmpty() && isPartial(node) && lacksValues(node, links.get(0), Set.of())) {
+                return null;
+            }
             if (!links.isEmpty()) {
                 return new Lookup(name, Kind.LINK, LinkNodes.all(node, links), true);
             }

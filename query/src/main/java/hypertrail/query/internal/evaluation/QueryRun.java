@@ -13,7 +13,6 @@ import hypertrail.query.internal.syntax.Step;
 import hypertrail.spi.Session;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
@@ -262,7 +261,7 @@ final class QueryRun implements Scheduler.Owner {
             names.conclude(wanted == 0).forEach(problems::addUnlessFailed);
         }
         problems.summaries(false).forEach(session::warn);
-        Optional.ofNullable(paging.whyRuleIsUnused()).ifPresent(session::warn);
+        paging.unusedRules().forEach(session::warn);
         List<String> failures = problems.summaries(true);
         if (error == null && role == Role.THROWING && !failures.isEmpty()) {
             return new QueryException(String.join("\n", failures), problems.failures());
