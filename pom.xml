@@ -48,6 +48,8 @@
     <module>crawler-hazelcast</module>
     <module>walker</module>
     <module>description</module>
+    <module>format-odata</module>
+    <module>format-openapi</module>
     <module>feign</module>
     <module>spring-boot-starter</module>
     <module>cli</module>

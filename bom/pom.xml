@@ -31,6 +31,16 @@
       </dependency>
       <dependency>
         <groupId>io.github.hypertrail</groupId>
+        <artifactId>hypertrail-format-openapi</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.hypertrail</groupId>
+        <artifactId>hypertrail-format-odata</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.hypertrail</groupId>
         <artifactId>hypertrail-transport-jdk</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -8,12 +8,15 @@ module hypertrail.core {
     exports hypertrail.http;
     exports hypertrail.spi;
     exports hypertrail.internal.concurrent to
+            hypertrail.format.odata,
             hypertrail.query,
             hypertrail.walker,
             hypertrail.crawler,
             hypertrail.feign;
     exports hypertrail.internal.model to
             hypertrail.description,
+            hypertrail.format.odata,
+            hypertrail.format.openapi,
             hypertrail.paging,
             hypertrail.query,
             hypertrail.walker,
@@ -21,6 +24,8 @@ module hypertrail.core {
             hypertrail.feign;
     exports hypertrail.internal.text to
             hypertrail.description,
+            hypertrail.format.odata,
+            hypertrail.format.openapi,
             hypertrail.paging,
             hypertrail.query,
             hypertrail.walker,
@@ -36,6 +41,7 @@ module hypertrail.core {
             com.fasterxml.jackson.databind;
 
     uses hypertrail.internal.model.ListFinder;
+    uses hypertrail.internal.model.Metadata;
     uses hypertrail.spi.LinkExtractor;
     uses hypertrail.spi.PagingRule;
     uses hypertrail.spi.TransportProvider;

@@ -1,4 +1,5 @@
 /** Links for APIs that have none. */
+@SuppressWarnings("module") // the formats are compiled after this module
 module hypertrail.description {
     requires transitive hypertrail.core;
     requires hypertrail.paging;
@@ -6,4 +7,8 @@ module hypertrail.description {
     requires static org.jspecify;
 
     exports hypertrail.description;
+    exports hypertrail.description.internal to
+            hypertrail.format.openapi;
+
+    uses hypertrail.description.internal.DescriptionFormat;
 }

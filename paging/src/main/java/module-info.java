@@ -8,6 +8,8 @@ module hypertrail.paging {
     exports hypertrail.paging.internal to
             hypertrail.query,
             hypertrail.crawler;
+    exports hypertrail.paging.internal.signs to
+            hypertrail.format.openapi;
 
     provides hypertrail.internal.model.ListFinder with
             hypertrail.paging.internal.PagedLists;

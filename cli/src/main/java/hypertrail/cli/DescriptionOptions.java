@@ -16,7 +16,7 @@ final class DescriptionOptions {
     @Option(
             names = "--api",
             paramLabel = "FILE|URL",
-            description = "A description of the API. A later one wins over an earlier.")
+            description = "A description of the API, or its OpenAPI document. A later one wins over an earlier.")
     List<String> sources = new ArrayList<>();
 
     @Option(
@@ -34,7 +34,7 @@ final class DescriptionOptions {
                 .ifPresent(builder::describer);
     }
 
-    private static Description read(String source, Supplier<HypertrailBuilder> client) {
+    static Description read(String source, Supplier<HypertrailBuilder> client) {
         if (!source.matches("(?is)https?://.*")) {
             return Description.read(Arguments.file(source));
         }

@@ -1,9 +1,14 @@
 package hypertrail.cli;
 
+import hypertrail.Hypertrail;
+import hypertrail.HypertrailException;
 import hypertrail.Node;
+import hypertrail.internal.concurrent.Futures;
+import hypertrail.internal.model.Metadata;
 import hypertrail.internal.model.Resource;
 import hypertrail.paging.internal.Paging;
 import hypertrail.query.Query;
+import hypertrail.spi.Session;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
@@ -43,8 +48,18 @@ final class LinksCommand implements Callable<Integer> {
             Paging paging = new Paging(start.session().api.settings());
             AtomicBoolean first = new AtomicBoolean(true);
             nodes.forEach(node -> console.print((first.getAndSet(false) ? "" : "\n")
-                    + start.session().mask(Listing.of(Resource.of(node), paging))));
+                    + start.session().mask(Listing.of(withMetadata(node, start.session().api), paging))));
         }
         return Main.COMPLETE;
+    }
+
+    /** The links in the document are worth showing even if the metadata cannot be read. */
+    private Resource withMetadata(Node node, Hypertrail api) {
+        try (Session session = api.begin()) {
+            return Futures.await(Metadata.addTo(Resource.of(node), "self", session));
+        } catch (HypertrailException e) {
+            console.warn("Warning: " + e.getMessage());
+            return Resource.of(node);
+        }
     }
 }

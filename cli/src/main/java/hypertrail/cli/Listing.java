@@ -4,6 +4,7 @@ import hypertrail.Action;
 import hypertrail.Field;
 import hypertrail.HypertrailException;
 import hypertrail.Link;
+import hypertrail.internal.model.Described;
 import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
@@ -174,6 +175,9 @@ final class Listing {
     }
 
     private static String target(Link link) {
+        if (Described.isSuggestion(link)) {
+            return "suggested: " + Messages.option("--link", link.rel() + "=" + link.href());
+        }
         String address = link.href();
         try {
             address = link.template().isPresent() ? address : link.url().toString();

@@ -60,6 +60,7 @@ public final class Main {
         commands.put("walk", () -> new WalkCommand(console));
         commands.put("crawl", () -> new CrawlCommand(console));
         commands.put("links", () -> new LinksCommand(console));
+        commands.put("describe", () -> new DescribeCommand(console));
         commands.put("demo", () -> new DemoCommand(console));
 
         commands.put("completion", () -> new CompletionCommand(console));

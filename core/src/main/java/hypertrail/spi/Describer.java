@@ -24,6 +24,11 @@ public interface Describer {
         return "";
     }
 
+    /** What was left out of it, and why. A client gives these as warnings when it is built. */
+    default List<String> warnings() {
+        return List.of();
+    }
+
     /** A document that is to be described. Only the client implements it, and methods may be added. */
     interface Answer {
         /** The document as the formats alone read it. Its status is 0 if no server sent it. */
@@ -68,6 +73,11 @@ public interface Describer {
         /** How the list goes on, as {@link hypertrail.HypertrailBuilder#paging} takes it. */
         default Optional<String> paging() {
             return Optional.empty();
+        }
+
+        /** Whether {@link #paging} is only inferred, and so gives way to the server's links and the user's rule. */
+        default boolean infersPaging() {
+            return false;
         }
     }
 }

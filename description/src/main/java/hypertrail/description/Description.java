@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import hypertrail.Hypertrail;
 import hypertrail.HypertrailException;
 import hypertrail.description.internal.Api;
+import hypertrail.description.internal.DescriptionFormat;
 import hypertrail.description.internal.DescriptionReader;
+import hypertrail.description.internal.Plugins;
 import hypertrail.description.internal.Source;
+import hypertrail.description.internal.YamlWriter;
 import hypertrail.http.Response;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
@@ -19,10 +22,16 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -40,21 +49,35 @@ import tools.jackson.databind.node.ObjectNode;
  */
 public final class Description implements Describer {
     private final Api api;
-    private final String version;
+    private final List<JsonNode> trees;
+    private final List<String> warnings;
 
-    private Description(Api api, String version) {
+    private Description(Api api, List<JsonNode> trees, List<String> warnings) {
         this.api = api;
-        this.version = version;
+        this.trees = trees;
+        this.warnings = warnings;
     }
 
-    private static Description of(Source source) {
-        return new Description(DescriptionReader.read(source), digest(Json.write(source.tree())));
+    private static Description of(Source source, List<String> warnings) {
+        return new Description(DescriptionReader.read(source), List.of(source.tree()), List.copyOf(warnings));
     }
 
-    /** Reads a file in YAML or JSON. */
+    private static Description of(InputStream in, String name, @Nullable Path file) throws IOException {
+        byte[] bytes = Source.bytes(in, name);
+        List<String> warnings = new ArrayList<>();
+        for (DescriptionFormat format : Plugins.formats()) {
+            JsonNode converted = format.convert(name, bytes, file, warnings::add);
+            if (converted != null) {
+                return of(Source.of(name, converted), warnings);
+            }
+        }
+        return of(Source.read(name, bytes), warnings);
+    }
+
+    /** Reads a file in YAML or JSON. With the module {@code format-openapi}, this and any other source may be OpenAPI. */
     public static Description read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            return read(in, file.toString());
+            return of(in, file.toString(), file);
         } catch (IOException e) {
             throw unreadable(file.toString(), e);
         }
@@ -67,7 +90,7 @@ public final class Description implements Describer {
      */
     public static Description read(InputStream in, String name) {
         try {
-            return of(Source.read(name, in.readNBytes(Source.MOST_BYTES + 1)));
+            return of(in, name, null);
         } catch (IOException e) {
             throw unreadable(name, e);
         }
@@ -114,7 +137,20 @@ public final class Description implements Describer {
 
     /** This description with a later one, which adds to it and wins where both say something. */
     public Description and(Description later) {
-        return new Description(api.and(later.api), digest(version + later.version));
+        return new Description(
+                api.and(later.api),
+                Stream.concat(trees.stream(), later.trees.stream()).toList(),
+                Stream.concat(warnings.stream(), later.warnings.stream()).toList());
+    }
+
+    /** The description as a file that gives the same answers. Joined ones are written in turn, with {@code ---} between them. */
+    public String toYaml() {
+        return trees.stream().map(YamlWriter::write).collect(Collectors.joining("---\n"));
+    }
+
+    @Override
+    public List<String> warnings() {
+        return warnings;
     }
 
     @Override
@@ -124,7 +160,7 @@ public final class Description implements Describer {
 
     @Override
     public String version() {
-        return version;
+        return digest(trees.stream().map(Json::write).collect(Collectors.joining()));
     }
 
     private static String digest(String text) {
@@ -162,7 +198,7 @@ public final class Description implements Describer {
 
         /** Checks and builds the description. */
         public Description build() {
-            return of(Source.of("Description", tree));
+            return of(Source.of("Description", tree.deepCopy()), List.of());
         }
     }
 

@@ -48,6 +48,8 @@ class ArchitectureTest {
             hypertrail.format.siren      | hypertrail.format.siren
             hypertrail.format.jsonapi    | hypertrail.format.jsonapi
             hypertrail.format.collectionjson | hypertrail.format.collectionjson
+            hypertrail.format.odata      | hypertrail.internal.. javax.xml.stream
+            hypertrail.format.openapi    | hypertrail.internal.. hypertrail.description.internal hypertrail.paging.internal.signs
             hypertrail.transport.okhttp  | okhttp3.. okio.. kotlin..
             hypertrail.transport.vertx   | io.vertx.. io.netty..
             hypertrail.transport.jdk     | hypertrail.transport.jdk

@@ -1,7 +1,7 @@
 package hypertrail.walker;
 
-import hypertrail.Link;
 import hypertrail.internal.model.Contents;
+import hypertrail.internal.model.Described;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
 import hypertrail.internal.text.Secrets;
@@ -53,7 +53,9 @@ public final class WalkReport {
             @Override
             public void offered(Resource document, UnaryOperator<String> mask) {
                 Contents.forEach(document, (under, node) -> {
-                    node.links().stream().filter(Link::isReadable).forEach(link -> offer(link.rel(), document, mask));
+                    node.links().stream()
+                            .filter(link -> link.isReadable() && !Described.isSuggestion(link))
+                            .forEach(link -> offer(link.rel(), document, mask));
                     node.actions().forEach(action -> offer("@" + action.name(), document, mask));
                 });
             }

@@ -54,11 +54,13 @@ public final class Engine implements ClientSettings {
         this.formats = new Formats(
                 Plugins.extractors(settings),
                 settings.describers,
+                Plugins.metadata(settings),
                 settings.root,
                 settings.mapper,
                 url -> reach.allows(reach.rewrite(url)),
                 this::listFinder,
                 settings.warnings);
+        settings.describers.forEach(describer -> describer.warnings().forEach(settings.warnings));
         this.pagingRules = Plugins.pagingRules(settings);
         this.documentHeaders =
                 Headers.of("Accept", formats.accept(), "Accept-Encoding", "gzip", "User-Agent", "hypertrail");

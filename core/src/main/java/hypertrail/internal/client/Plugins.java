@@ -2,6 +2,7 @@ package hypertrail.internal.client;
 
 import hypertrail.HypertrailException;
 import hypertrail.internal.model.ListFinder;
+import hypertrail.internal.model.Metadata;
 import hypertrail.internal.text.Messages;
 import hypertrail.spi.LinkExtractor;
 import hypertrail.spi.PagingRule;
@@ -52,6 +53,11 @@ final class Plugins {
         Stream<PagingRule> discovered =
                 load(PagingRule.class, "pagingRule()").stream().sorted(Comparator.comparing(PagingRule::name));
         return Stream.concat(settings.pagingRules.stream(), discovered).toList();
+    }
+
+    /** A client that names its formats reads no metadata. */
+    static List<Metadata> metadata(Settings settings) {
+        return settings.formatNames == null ? load(Metadata.class, "formats()") : List.of();
     }
 
     static ListFinder listFinder() {

@@ -1,6 +1,7 @@
 package hypertrail.internal.model;
 
 import hypertrail.HypertrailException;
+import hypertrail.Link;
 import hypertrail.Node;
 import hypertrail.http.Request;
 import hypertrail.spi.Describer;
@@ -46,6 +47,11 @@ public final class Described {
         return notes.isEmpty() ? NOTHING : new Described(notes, true);
     }
 
+    /** Whether a link is only advice, which names the option that would add it. */
+    public static boolean isSuggestion(Link link) {
+        return link.isDescribed() && link.isImplied();
+    }
+
     Described before(Described later) {
         return new Described(Stream.concat(notes.stream(), later.notes.stream()).toList(), true);
     }
@@ -58,6 +64,10 @@ public final class Described {
     /** How the document's list goes on, or null. */
     public @Nullable String paging() {
         return last(Notes::paging);
+    }
+
+    public boolean infersPaging() {
+        return Boolean.TRUE.equals(last(each -> each.paging().map(rule -> each.infersPaging())));
     }
 
     List<String> unwrap() {

@@ -185,7 +185,7 @@ public final class Document {
         large = kept;
     }
 
-    synchronized <T> T once(Class<T> type, Function<JsonNode, T> compute) {
+    public synchronized <T> T once(Class<T> type, Function<JsonNode, T> compute) {
         if (computed == null) {
             computed = new HashMap<>();
         }

@@ -26,7 +26,14 @@ public final class FormatBeans extends ValueDeserializerModifier {
 
     public FormatBeans(LinkExtractor format) {
         this.formats = new Formats(
-                List.of(format), List.of(), null, null, url -> true, () -> ListFinder.DECLARED, warning -> {});
+                List.of(format),
+                List.of(),
+                List.of(),
+                null,
+                null,
+                url -> true,
+                () -> ListFinder.DECLARED,
+                warning -> {});
     }
 
     @Override

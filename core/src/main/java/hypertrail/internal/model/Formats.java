@@ -31,6 +31,7 @@ import tools.jackson.databind.node.StringNode;
 public final class Formats {
     final List<LinkExtractor> extractors;
     final List<Describer> describers;
+    final List<Metadata> metadata;
     final Predicate<Url> mayFollow;
     private final @Nullable Url root;
     final Supplier<ListFinder> lists;
@@ -42,12 +43,14 @@ public final class Formats {
     public Formats(
             List<LinkExtractor> extractors,
             List<Describer> describers,
+            List<Metadata> metadata,
             @Nullable Url root,
             @Nullable ObjectMapper mapper,
             Predicate<Url> mayFollow,
             Supplier<ListFinder> lists,
             Consumer<String> warnings) {
         this.describers = describers;
+        this.metadata = metadata;
         this.root = root;
         this.lists = lists;
         this.warnings = warnings;

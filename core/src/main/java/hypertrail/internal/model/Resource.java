@@ -10,6 +10,7 @@ import hypertrail.Url;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
 import hypertrail.internal.text.Secrets;
+import hypertrail.spi.Findings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.JsonNode;
@@ -129,6 +131,12 @@ public final class Resource implements Node {
     /** This value as a part of the resource at a link, which has the rest. */
     public Resource partOf(Link self) {
         return with(read(self));
+    }
+
+    Resource withMore(Consumer<Findings> more) {
+        Extraction found = read(link("self").filter(Link::isDescribed).orElse(null));
+        more.accept(found);
+        return with(found);
     }
 
     private Resource with(Extraction found) {

@@ -12,14 +12,14 @@ public final class Api {
     final Routes routes;
 
     /** The links that belong to no path. */
-    final Map<String, LinkTemplate> links;
+    final Map<String, LinkRule> links;
 
     /** The links of the key {@code /}, whatever base stands before it. */
-    final Map<String, LinkTemplate> rootLinks;
+    final Map<String, LinkRule> rootLinks;
 
     private final List<Route> all;
 
-    Api(List<Route> routes, Map<String, LinkTemplate> links, Map<String, LinkTemplate> rootLinks) {
+    Api(List<Route> routes, Map<String, LinkRule> links, Map<String, LinkRule> rootLinks) {
         this.all = routes;
         this.routes = Routes.of(routes);
         this.links = links;
@@ -34,8 +34,8 @@ public final class Api {
                 both(rootLinks, later.rootLinks));
     }
 
-    private static Map<String, LinkTemplate> both(Map<String, LinkTemplate> earlier, Map<String, LinkTemplate> later) {
-        Map<String, LinkTemplate> links = new LinkedHashMap<>(earlier);
+    private static Map<String, LinkRule> both(Map<String, LinkRule> earlier, Map<String, LinkRule> later) {
+        Map<String, LinkRule> links = new LinkedHashMap<>(earlier);
         links.putAll(later);
         return links;
     }

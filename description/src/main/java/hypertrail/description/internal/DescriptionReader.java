@@ -11,6 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -18,11 +20,14 @@ import tools.jackson.databind.JsonNode;
 public final class DescriptionReader {
     public static final int FORMAT = 1;
 
-    private static final List<String> TOP_KEYS = List.of("hypertrail", "base", "paths", "links");
-    private static final List<String> PATH_KEYS = List.of("links", "members", "paging", "item", "verify", "unwrap");
+    private static final List<String> TOP_KEYS = List.of("hypertrail", "inferred", "base", "paths", "links");
+    private static final List<String> PATH_KEYS =
+            List.of("links", "members", "paging", "item", "verify", "unwrap", "suggestions");
+    private static final Pattern WRITE = Pattern.compile("(?s)(POST|PUT|PATCH|DELETE) +(.*)");
 
     private final Source source;
     private final String base;
+    private final boolean isInferred;
 
     private DescriptionReader(Source source) {
         this.source = source;
@@ -34,6 +39,10 @@ public final class DescriptionReader {
             throw source.mistake(top, "base", "'base' must be a path such as /api/v1, with no host, query or variable");
         }
         this.base = given.replaceFirst("/$", "");
+        if (top.has("inferred") && !top.get("inferred").isBoolean()) {
+            throw source.mistake(top, "inferred", "'inferred' is true or false");
+        }
+        this.isInferred = top.path("inferred").booleanValue(false);
     }
 
     /** Fails at the first mistake, with its line. */
@@ -43,6 +52,12 @@ public final class DescriptionReader {
 
     private void checkFormat(JsonNode top) {
         JsonNode format = top.path("hypertrail");
+        if (format.isMissingNode() && (top.has("openapi") || top.has("swagger"))) {
+            throw Source.mistake(
+                    source.name(),
+                    0,
+                    "this is OpenAPI. Add io.github.hypertrail:hypertrail-format-openapi to your dependencies.");
+        }
         if (format.isMissingNode()) {
             throw Source.mistake(
                     source.name(),
@@ -61,7 +76,7 @@ public final class DescriptionReader {
     private Api api() {
         JsonNode paths = map(source.tree(), "paths");
         List<Route> routes = new ArrayList<>();
-        Map<String, LinkTemplate> rootLinks = Map.of();
+        Map<String, LinkRule> rootLinks = Map.of();
         for (String path : paths.propertyNames()) {
             Route route = route(pattern(paths, path), map(paths, path));
             routes.add(route);
@@ -85,7 +100,7 @@ public final class DescriptionReader {
 
     private Route route(PathPattern pattern, JsonNode route) {
         checkKeys(route, PATH_KEYS);
-        LinkTemplate item = route.has("item") ? template(route, "item") : null;
+        LinkTemplate item = route.has("item") ? template(route, "item", requireNonNull(text(route, "item"))) : null;
         if (item != null && item.required().isEmpty()) {
             throw source.mistake(
                     route, "item", "'item' needs a variable that tells the members apart, as in /orders/{id}");
@@ -95,7 +110,14 @@ public final class DescriptionReader {
             throw source.mistake(route, "verify", "'verify' is true or false, and stands beside 'item'");
         }
         return new Route(
-                pattern, links(route), members(route), paging(route), item, verify.booleanValue(false), unwrap(route));
+                pattern,
+                links(route),
+                members(route),
+                paging(route),
+                item,
+                verify.booleanValue(false),
+                unwrap(route),
+                isInferred);
     }
 
     private @Nullable String members(JsonNode route) {
@@ -124,9 +146,14 @@ public final class DescriptionReader {
         }
     }
 
-    private Map<String, LinkTemplate> links(JsonNode holder) {
-        JsonNode written = map(holder, "links");
-        Map<String, LinkTemplate> links = new LinkedHashMap<>();
+    private Map<String, LinkRule> links(JsonNode holder) {
+        Map<String, LinkRule> links = links(map(holder, "suggestions"), LinkRule.Standing.SUGGESTED);
+        links.putAll(links(map(holder, "links"), isInferred ? LinkRule.Standing.INFERRED : LinkRule.Standing.DECLARED));
+        return links;
+    }
+
+    private Map<String, LinkRule> links(JsonNode written, LinkRule.Standing standing) {
+        Map<String, LinkRule> links = new LinkedHashMap<>();
         for (String name : written.propertyNames()) {
             if (name.isBlank() || name.equals("self")) {
                 throw source.mistake(
@@ -135,13 +162,22 @@ public final class DescriptionReader {
                         "no link may be called " + quoted(name)
                                 + ". A member gets its own address from 'item' on its list.");
             }
-            links.put(name, template(written, name));
+            JsonNode value = written.path(name);
+            List<String> texts = value.isArray() && !value.isEmpty()
+                    ? value.valueStream().map(Json::text).toList()
+                    : List.of(requireNonNull(text(written, name)));
+            Matcher write = WRITE.matcher(texts.get(0));
+            List<LinkTemplate> templates = texts.stream()
+                    .map(text -> template(written, name, WRITE.matcher(text).replaceFirst("$2")))
+                    .toList();
+            links.put(
+                    name,
+                    new LinkRule(templates, write.matches() && texts.size() == 1 ? write.group(1) : null, standing));
         }
         return links;
     }
 
-    private LinkTemplate template(JsonNode holder, String key) {
-        String written = requireNonNull(text(holder, key));
+    private LinkTemplate template(JsonNode holder, String key, String written) {
         try {
             LinkTemplate template = new LinkTemplate(written);
             return written.startsWith("/") && !base.isEmpty() ? new LinkTemplate(base + written) : template;
@@ -150,6 +186,17 @@ public final class DescriptionReader {
                     holder,
                     key,
                     "the address " + quoted(Secrets.maskUrl(written)) + " of " + quoted(key) + " " + e.getMessage());
+        }
+    }
+
+    /** Whether a path can be described, and be a template too. */
+    public static boolean isPath(String path) {
+        try {
+            return !path.contains("?")
+                    && !path.contains("#")
+                    && PathPattern.parse(path).variables().equals(new LinkTemplate(path).variables());
+        } catch (IllegalArgumentException unusable) {
+            return false;
         }
     }
 

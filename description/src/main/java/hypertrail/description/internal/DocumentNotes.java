@@ -129,6 +129,12 @@ final class DocumentNotes implements Notes {
         return Optional.ofNullable(isCreated || !isRead() ? null : match.text(Route::paging));
     }
 
+    @Override
+    public boolean infersPaging() {
+        Route route = match.saying(Route::paging);
+        return route != null && route.isInferred();
+    }
+
     private boolean isRead() {
         return method.equals("GET") || method.equals("POST");
     }
@@ -145,10 +151,10 @@ final class DocumentNotes implements Notes {
         } else {
             addBySelfLink(value, links);
         }
-        api.links.forEach((name, template) -> {
-            if (links.fills(template)
-                    || (isDocument && isRoot && template.required().isEmpty())) {
-                links.add(name, template, Map.of());
+        api.links.forEach((name, rule) -> {
+            if (links.fills(rule.template())
+                    || (isDocument && isRoot && rule.template().required().isEmpty())) {
+                links.add(name, rule, Map.of());
             }
         });
         links.report();
@@ -170,6 +176,10 @@ final class DocumentNotes implements Notes {
         if (location != null && !findings.hasLink("self")) {
             findings.link(Link.builder("self", location).templated(false).build());
         }
+        if (route.isInferred() && (!isUsable || hasOwnAddress(member))) {
+            addBySelfLink(member, links);
+            return;
+        }
         Match own = isUsable ? api.routes.match(pathOf(item.self().href())) : itemRoutes(route);
         links.add(own, isUsable);
         links.restOn(item);
@@ -180,20 +190,25 @@ final class DocumentNotes implements Notes {
         }
     }
 
+    /** An attribute such as "url" may be a web page, so it counts only if it leads to a described path. */
+    private boolean hasOwnAddress(Node member) {
+        return member.link("self")
+                .filter(self -> !self.isImplied()
+                        || !api.routes.match(pathOf(self.href())).routes().isEmpty())
+                .isPresent();
+    }
+
     private void describeDocument(Node document, Findings findings, ValueLinks links) {
-        if (isRoot) {
-            api.rootLinks.forEach((name, template) -> {
-                if (template.liesBelow(url.path())) {
-                    links.add(name, template, Map.of());
-                }
-            });
-        }
         // A write may answer with something else, such as a job, whose id must not fill the resource's links.
         boolean isOther = wasSent && wrapper == null && match.text(Route::unwrap) != null;
         links.add(isOther ? Match.NONE : match, true);
         if (!wasSent && document.json().isEmpty()) {
             // A start address that is a resource must be read, since its attributes fill its links.
-            links.keepOnly(template -> template.variables().isEmpty() || api.rootLinks.containsValue(template));
+            links.keepOnly(rule -> rule.template().variables().isEmpty() || api.rootLinks.containsValue(rule));
+        }
+        if (isRoot) {
+            api.rootLinks.forEach((name, rule) ->
+                    Optional.ofNullable(rule.below(url.path())).ifPresent(below -> links.addIfAbsent(name, below)));
         }
         if (match.routes().isEmpty() || !wasSent) {
             addBySelfLink(document, links);

@@ -6,9 +6,10 @@ import org.jspecify.annotations.Nullable;
 /** What a description says about the addresses that match one key under {@code paths}. */
 record Route(
         PathPattern pattern,
-        Map<String, LinkTemplate> links,
+        Map<String, LinkRule> links,
         @Nullable String members,
         @Nullable String paging,
         @Nullable LinkTemplate item,
         boolean verify,
-        @Nullable String unwrap) {}
+        @Nullable String unwrap,
+        boolean isInferred) {}

@@ -20,7 +20,11 @@ import tools.jackson.databind.node.NullNode;
 /** Collects the links that are described for one value, fills them from it, and reports them. */
 final class ValueLinks {
     /** A template, with the variables of the address that it is described for. */
-    private record Wanted(LinkTemplate template, Map<String, String> inPath) {}
+    private record Wanted(LinkRule rule, Map<String, String> inPath) {
+        LinkTemplate template() {
+            return rule.template();
+        }
+    }
 
     private final Node value;
     private final Findings findings;
@@ -33,20 +37,26 @@ final class ValueLinks {
     }
 
     /** Adds a link, in place of an earlier one of its name. */
-    void add(String name, LinkTemplate template, Map<String, String> inPath) {
-        wanted.put(name, new Wanted(template, inPath));
+    void add(String name, LinkRule rule, Map<String, String> inPath) {
+        if (rule.standing() != LinkRule.Standing.SUGGESTED || !wanted.containsKey(name)) {
+            wanted.put(name, new Wanted(rule, inPath));
+        }
     }
 
     /** Adds the links of the value's own address. Its variables count if all of the address is known. */
     void add(Match address, boolean isKnown) {
         for (Route route : address.routes()) {
             Map<String, String> inPath = isKnown ? address.variables(route) : Map.of();
-            route.links().forEach((name, template) -> add(name, template, inPath));
+            route.links().forEach((name, rule) -> add(name, rule, inPath));
         }
     }
 
-    void keepOnly(Predicate<LinkTemplate> test) {
-        wanted.values().removeIf(link -> !test.test(link.template));
+    void addIfAbsent(String name, LinkRule rule) {
+        wanted.putIfAbsent(name, new Wanted(rule, Map.of()));
+    }
+
+    void keepOnly(Predicate<LinkRule> test) {
+        wanted.values().removeIf(link -> !test.test(link.rule));
     }
 
     /** Says that the value's address was built from a key, which may be the wrong one. */
@@ -67,7 +77,22 @@ final class ValueLinks {
     }
 
     void report() {
-        wanted.forEach(this::report);
+        wanted.forEach((name, link) -> {
+            if (link.rule.standing() == LinkRule.Standing.DECLARED || !givesWay(name, link.rule)) {
+                report(name, link);
+            }
+        });
+    }
+
+    /** A plain value under the link's name, such as a count or an id, leaves room for a link that is read. */
+    private boolean givesWay(String name, LinkRule rule) {
+        JsonNode own = value.attribute(name).map(Node::json).orElse(MissingNode.getInstance());
+        return findings.hasLink(name)
+                || !value.embedded(name).isEmpty()
+                || own.isContainer()
+                || own.isNull()
+                || (rule.method() != null && !own.isMissingNode())
+                || (rule.standing() == LinkRule.Standing.SUGGESTED && !fills(rule.template()));
     }
 
     /** Reports the link, a link for each element of an array, or null in its place. */
@@ -75,7 +100,7 @@ final class ValueLinks {
         Map<String, String> values = new HashMap<>(link.inPath);
         Map<String, JsonNode> arrays = new LinkedHashMap<>(0);
         List<String> nulls = new ArrayList<>(0);
-        for (String variable : link.template.variables()) {
+        for (String variable : link.template().variables()) {
             JsonNode attribute = Attributes.of(value, variable);
             if (attribute.isNull()) {
                 nulls.add(variable);
@@ -86,7 +111,7 @@ final class ValueLinks {
             }
         }
         JsonNode inline = value.json().path(name);
-        if (isNull(link.template, nulls)) {
+        if (isNull(link.template(), nulls)) {
             if (value.attribute(name).isEmpty()) {
                 findings.attribute(name, NullNode.getInstance());
             }
@@ -120,14 +145,24 @@ final class ValueLinks {
 
     /** The part is what the value holds of the link's target, which must then agree with it. */
     private Link.Builder link(String name, Wanted link, Map<String, String> values, JsonNode part) {
-        String href = link.template.fill(values);
-        boolean isOpen = !values.keySet().containsAll(link.template.variables());
+        String href = link.template().fill(values);
+        boolean isOpen = !values.keySet().containsAll(link.template().variables());
         Identity identity = unverified(link);
         if (identity == null && part.isObject() && !isOpen) {
             identity = new Identity(href, Item.identifiersOf(part), false);
         }
-        String refusal = link.template.whyRefused(values);
+        String undecided = link.rule.whyRefused(name);
+        if (undecided != null) {
+            boolean isAdvice = link.rule.standing() == LinkRule.Standing.SUGGESTED;
+            return Link.builder(name, link.template().toString())
+                    .templated(false)
+                    .described(true)
+                    .implied(isAdvice)
+                    .refused(undecided);
+        }
+        String refusal = link.template().whyRefused(values);
         return Link.builder(name, href)
+                .method(link.rule.method())
                 .templated(isOpen)
                 .described(true)
                 .identity(identity)
@@ -138,7 +173,7 @@ final class ValueLinks {
     private @Nullable Identity unverified(Wanted link) {
         Item own = item;
         boolean restsOnKey = own != null
-                && link.template.variables().stream()
+                && link.template().variables().stream()
                         .anyMatch(name ->
                                 link.inPath.containsKey(name) || own.keys().contains(name));
         return own != null && restsOnKey
@@ -148,12 +183,12 @@ final class ValueLinks {
 
     /** Below an item that goes by "number", a link's {id} may mean that number or the member's id. */
     private @Nullable String whyAmbiguous(Wanted link, Map<String, String> values) {
-        for (String name : link.template.variables()) {
+        for (String name : link.template().variables()) {
             String inPath = link.inPath.get(name);
             if (item != null && inPath != null && !inPath.equals(values.get(name))) {
                 String below = item.self().href().replaceFirst("/?$", "/");
-                if (link.template.fill(link.inPath).startsWith(below)
-                        && !link.template.fill(values).startsWith(below)) {
+                if (link.template().fill(link.inPath).startsWith(below)
+                        && !link.template().fill(values).startsWith(below)) {
                     return "has {" + Messages.printable(name)
                             + "}, which is one thing in the member's address and another in its attributes."
                             + " Give the variable the name that it has in 'item'.";

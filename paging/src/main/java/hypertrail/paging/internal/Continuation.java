@@ -81,7 +81,8 @@ final class Continuation {
         try {
             NextLink link = NextLink.of(page, unnamed, changedPath);
             offeredLinks |= link != null;
-            Next declared = byUser(page, link);
+            boolean isInferred = settings.users().authority == ListPlan.Authority.INFERRED;
+            Next declared = isInferred ? null : byUser(page, link);
             declared = declared != null ? declared : byPlugIn(page);
             if (declared != null) {
                 return declared;
@@ -89,7 +90,14 @@ final class Continuation {
             if (page.whyNoMore() != null) {
                 return ending(page, null, requireNonNull(page.whyNoMore()));
             }
-            return link != null ? byLink(page, link) : byGuess(page);
+            if (link != null) {
+                return byLink(page, link);
+            }
+            boolean showsEnd = tally.promise(page) == null
+                    && token(page) == null
+                    && (tally.isSurelyReached() || (page.signs.sayNoNext() && !tally.mayGoOn()));
+            Next inferred = isInferred && !showsEnd && !tally.hasLimit() ? byUser(page, null) : null;
+            return inferred != null ? inferred : byGuess(page);
         } catch (HypertrailException e) {
             return new Next.Cut(Remedies.headline(page) + e.getMessage(), e);
         }
@@ -365,6 +373,19 @@ final class Continuation {
         String evidence = tally.evidenceOfMore(page, token(page));
         boolean showsEnd = page.signs.hintAtEnd() || (offeredLinks && NextLink.of(page, unnamed, true) == null);
         boolean wasInDoubt = tried.isGuess() ? plan == null && tally.doubt(page) != null : showsEnd;
+        boolean isPastEnd = failure == null
+                ? reason.endsWith(RepeatedPages.REPEATS)
+                : failure instanceof RequestException request && request.status() == 404;
+        if (evidence == null && isPastEnd && tried.authority() == ListPlan.Authority.INFERRED) {
+            // A server that ignores the parameter looks the same as one that answers its last page again.
+            boolean mayIgnore = failure == null;
+            return new Next.End(
+                    "there is no page after it",
+                    !mayIgnore
+                            ? null
+                            : "The list at " + page.place() + " may go on: " + firstFailure + ".\n"
+                                    + Remedies.IF_WHOLE);
+        }
         if (evidence == null && noSuchPage && wasInDoubt) {
             return ending(page, null, "there is no page after it");
         }

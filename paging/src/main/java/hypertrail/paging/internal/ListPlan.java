@@ -12,6 +12,8 @@ record ListPlan(Advance advance, Authority authority) {
         USER("--paging "),
         /** A link on the page. */
         SERVER(""),
+        /** The {@code paging} that was inferred from a published description. */
+        INFERRED("the inferred paging "),
         /** Our own heuristics. They may continue a list or fail it, and never end it against the others. */
         GUESS("a guess, ");
 

@@ -26,11 +26,13 @@ record PagingSettings(
         Described known = first.node.document().described();
         boolean isOwnList = known.members() == null ? first.isAnswer : DescribedList.is(first.counted);
         String rule = isOwnList && !is(PagingChoice.Kind.NONE) ? known.paging() : null;
-        if (rule == null) {
+        if (rule == null || (known.infersPaging() && !is(PagingChoice.Kind.AUTO))) {
             return this;
         }
-        UsersRule own = described.computeIfAbsent(
-                rule, text -> new UsersRule(PagingChoice.parse(text), ListPlan.Authority.DESCRIPTION));
+        UsersRule own = known.infersPaging()
+                ? new UsersRule(PagingChoice.parse(rule), ListPlan.Authority.INFERRED)
+                : described.computeIfAbsent(
+                        rule, text -> new UsersRule(PagingChoice.parse(text), ListPlan.Authority.DESCRIPTION));
         return new PagingSettings(own, described, rules, maxPages, rewrite);
     }
 

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * parameter.
  */
 final class RepeatedPages {
+    static final String REPEATS = "repeats members that were read already";
+
     private final boolean unnamed;
     private final Page first;
 
@@ -60,7 +62,7 @@ final class RepeatedPages {
                     && (Objects.equals(advance.after(page), advance.after(later))
                             || LaterPages.idMember(later.counted) != null);
         }
-        return repeated ? "repeats members that were read already" : null;
+        return repeated ? REPEATS : null;
     }
 
     /**

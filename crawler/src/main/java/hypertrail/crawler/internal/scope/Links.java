@@ -7,6 +7,7 @@ import hypertrail.Url;
 import hypertrail.internal.model.Addresses;
 import hypertrail.internal.model.Completion;
 import hypertrail.internal.model.Contents;
+import hypertrail.internal.model.Described;
 import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Place;
 import hypertrail.internal.model.Resource;
@@ -204,6 +205,7 @@ public final class Links {
     /** Null if no GET can be made of the link. */
     private @Nullable Url address(Link link, String rel, Resource document) {
         if (!link.isReadable()
+                || Described.isSuggestion(link)
                 || link.template()
                         .filter(template -> !template.requiredVariables().isEmpty())
                         .isPresent()) {

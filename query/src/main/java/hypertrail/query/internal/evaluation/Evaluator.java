@@ -13,6 +13,7 @@ import hypertrail.internal.model.Completion;
 import hypertrail.internal.model.Forms;
 import hypertrail.internal.model.GroupNodes;
 import hypertrail.internal.model.LinkNodes;
+import hypertrail.internal.model.Metadata;
 import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
@@ -25,6 +26,8 @@ import hypertrail.spi.Session;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -142,22 +145,45 @@ final class Evaluator {
         } else if (step.special() instanceof Step.Move move) {
             visit(branch, move == Step.Move.OUT ? branch.moveOut(node) : node, index + 1);
         } else if (run.plan.use() == QueryPlan.Use.HOLDERS && index == steps.size() - 1) {
-            Link self = Lookup.offers(node, step) ? null : Completion.elsewhere(node);
-            if (self == null) {
-                branch.emit(node);
-            } else {
-                run.fetches.complete(
-                        branch,
-                        self,
-                        node,
-                        whole -> branch.emit(
-                                Lookup.offers(whole, step)
-                                        ? whole
-                                        : Lookup.nearer(node, whole, requireNonNull(step.name()))));
-            }
+            withMetadata(
+                    branch, node, step, () -> !Lookup.offers(node, step), known -> emitHolder(branch, known, step));
         } else {
             branch.noteEnclosing(node);
-            resolveName(branch, node, index, null);
+            withMetadata(
+                    branch, node, step, () -> lacks(node, index), known -> resolveName(branch, known, index, null));
+        }
+    }
+
+    /** Goes on with the node, after its metadata has been asked if it lacks the step's name. */
+    private void withMetadata(
+            Branch branch, Resource node, Step step, BooleanSupplier lacksName, Consumer<Resource> continuation) {
+        String name = step.name();
+        if (name != null && Metadata.of(node) != null && lacksName.getAsBoolean()) {
+            branch.await(() -> Metadata.addTo(node, name, session), continuation);
+        } else {
+            continuation.accept(node);
+        }
+    }
+
+    private boolean lacks(Resource node, int index) {
+        Step step = steps.get(index);
+        return node.action(requireNonNull(step.name())).isEmpty() && (step.action() || find(node, index) == null);
+    }
+
+    /** Gives the node that has the last step's name, which is its whole if the part lacks it. */
+    private void emitHolder(Branch branch, Resource node, Step step) {
+        Link self = Lookup.offers(node, step) ? null : Completion.elsewhere(node);
+        if (self == null) {
+            branch.emit(node);
+        } else {
+            run.fetches.complete(
+                    branch,
+                    self,
+                    node,
+                    whole -> branch.emit(
+                            Lookup.offers(whole, step)
+                                    ? whole
+                                    : Lookup.nearer(node, whole, requireNonNull(step.name()))));
         }
     }
 

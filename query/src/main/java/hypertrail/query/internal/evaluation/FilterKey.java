@@ -7,6 +7,7 @@ import hypertrail.Link;
 import hypertrail.internal.model.Completion;
 import hypertrail.internal.model.GroupNodes;
 import hypertrail.internal.model.LinkNodes;
+import hypertrail.internal.model.Metadata;
 import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
@@ -90,6 +91,9 @@ final class FilterKey {
         if (verdict != null) {
             found();
             return verdict;
+        }
+        if (Metadata.of(whole != null ? whole : member) != null) {
+            return Verdict.needs(Verdict.State.NEEDS_KEY, syntax);
         }
         if (whole == null && (member.reference() != null || Completion.elsewhere(member) != null)) {
             return Verdict.needs(Verdict.State.NEEDS_MEMBER, syntax);

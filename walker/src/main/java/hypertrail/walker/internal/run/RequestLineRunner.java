@@ -126,7 +126,7 @@ final class RequestLineRunner {
             return node;
         }
         Link self = node.json().isObject() && last.special() == null
-                ? Targets.self(node).orElse(null)
+                ? Targets.selfByMetadata(lineState, line, last, node).orElse(null)
                 : null;
         if (self == null) {
             throw statuses.noRequest("this is " + Json.kind(node.json()) + " and no link")

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import hypertrail.Action;
 import hypertrail.Link;
 import hypertrail.internal.model.Completion;
+import hypertrail.internal.model.Metadata;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
@@ -34,6 +35,14 @@ final class Targets {
         return node.link("self").or(() -> Optional.ofNullable(node.json().isString() ? Completion.of(node) : null));
     }
 
+    /** As {@link #self}, and else the address that the server's metadata gives the node. */
+    static Optional<Link> selfByMetadata(LineState lineState, Line line, Step step, Resource node) {
+        return self(node)
+                .or(() -> lineState
+                        .await(line, step, () -> Metadata.addTo(node, "self", lineState.session))
+                        .link("self"));
+    }
+
     /** The node's address for this line's verb, where it has one of its own for writes. */
     Link ownForVerb(LineState lineState, Step step, @Nullable Resource node) {
         List<Link> links = node == null ? List.of() : node.links("self");
@@ -48,7 +57,7 @@ final class Targets {
         if (node == null) {
             return Link.of("self", lineState.session.settings().resolve("").toString());
         }
-        return self(node)
+        return selfByMetadata(lineState, line, step, node)
                 .orElseThrow(() -> Failure.at(
                         line,
                         step,

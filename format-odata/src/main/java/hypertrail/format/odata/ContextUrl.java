@@ -1,0 +1,54 @@
+package hypertrail.format.odata;
+
+import hypertrail.Url;
+import java.util.ArrayList;
+import java.util.List;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * A document's context URL, which names the service's metadata and what the document holds.
+ *
+ * @param service the service's root, with its closing slash
+ * @param segments the parts of the fragment, such as {@code Orders(4)}, {@code Items} and {@code $entity}
+ */
+record ContextUrl(Url metadata, String service, List<String> segments) {
+    private static final String METADATA = "$metadata";
+
+    /** The context as it is written, or empty text. Redfish has one too, and links everything itself. */
+    static String writtenIn(JsonNode document) {
+        String context = document.path("@odata.context")
+                .stringValue(document.path("@context").stringValue(""));
+        return context.contains(METADATA) && context.contains("#") && !context.contains("/redfish/") ? context : "";
+    }
+
+    static ContextUrl of(JsonNode document, Url url) {
+        String[] parts = writtenIn(document).split("#", 2);
+        Url metadata = url.resolve(parts[0]);
+        String folder = metadata.path().substring(0, metadata.path().lastIndexOf('/') + 1);
+        // Some servers write "$metadata" as if every request were right below the root, also Orders(1)/customer.
+        String service = parts[0].startsWith(METADATA) ? folder.replaceFirst("/[^/(]+(\\(|%28).*", "/") : folder;
+        Url address = metadata.resolve(
+                service + METADATA + metadata.query().map(query -> "?" + query).orElse(""));
+        return new ContextUrl(address, metadata.origin() + service, split(parts[1]));
+    }
+
+    /** Splits at the slashes that stand outside parentheses and quotes. */
+    private static List<String> split(String fragment) {
+        List<String> segments = new ArrayList<>();
+        int depth = 0;
+        int from = 0;
+        boolean quoted = false;
+        for (int i = 0; i < fragment.length(); i++) {
+            char c = fragment.charAt(i);
+            quoted ^= c == '\'';
+            if (!quoted && (c == '(' || c == ')')) {
+                depth += c == '(' ? 1 : -1;
+            } else if (!quoted && depth == 0 && c == '/') {
+                segments.add(fragment.substring(from, i));
+                from = i + 1;
+            }
+        }
+        segments.add(fragment.substring(from));
+        return segments;
+    }
+}

@@ -1,0 +1,102 @@
+package hypertrail.format.odata;
+
+import hypertrail.HypertrailException;
+import hypertrail.RequestException;
+import hypertrail.Url;
+import hypertrail.http.Request;
+import hypertrail.internal.concurrent.Futures;
+import hypertrail.internal.model.Metadata;
+import hypertrail.internal.model.Resource;
+import hypertrail.internal.text.Messages;
+import hypertrail.internal.text.Secrets;
+import hypertrail.spi.Fetch;
+import hypertrail.spi.Findings;
+import hypertrail.spi.Session;
+import java.lang.ref.WeakReference;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+
+/** Reads a service's {@code $metadata} once for a client, and gives its entities the links that it declares. */
+public final class ODataMetadata implements Metadata {
+    private static final int MOST_SERVICES = 64;
+    private static final Set<Integer> NOT_OFFERED = Set.of(404, 405, 406, 410, 501);
+
+    /** A request for metadata, and the run that made it. */
+    private record Loading(CompletableFuture<Model> model, WeakReference<Session> run) {}
+
+    private final Map<Url, Loading> services = new ConcurrentHashMap<>();
+
+    /** Called by the service loader. */
+    public ODataMetadata() {}
+
+    @Override
+    public boolean covers(Resource node) {
+        return !ContextUrl.writtenIn(node.document().json()).isEmpty();
+    }
+
+    @Override
+    public CompletableFuture<Consumer<Findings>> about(Resource node, String name, Session session) {
+        ContextUrl context = node.document().once(ContextUrl.class, json -> ContextUrl.of(json, node.url()));
+        return model(context.metadata(), session).thenApply(model -> findings -> {
+            Place place = node.document()
+                    .once(Entities.class, json -> new Entities(model, context, json))
+                    .of(node.json());
+            if (place != null) {
+                new EntityLinks(model, node, place).report(name, findings);
+            }
+        });
+    }
+
+    /** A failure holds for the run that met it. Another run tries for itself, since the first may just have been stopped. */
+    private CompletableFuture<Model> model(Url url, Session session) {
+        if (services.size() >= MOST_SERVICES && !services.containsKey(url)) {
+            services.clear();
+        }
+        Loading own = new Loading(new CompletableFuture<>(), new WeakReference<>(session));
+        Loading known = services.putIfAbsent(url, own);
+        if (known == null) {
+            return Futures.attempt(() -> load(url, session))
+                    .handle((model, error) -> {
+                        Futures.settle(own.model, model, error);
+                        return own.model;
+                    })
+                    .thenCompose(settled -> settled);
+        }
+        return known.model.exceptionallyCompose(error -> {
+            if (known.run.get() == session) {
+                return CompletableFuture.failedFuture(error);
+            }
+            services.remove(url, known);
+            return model(url, session);
+        });
+    }
+
+    private static CompletableFuture<Model> load(Url url, Session session) {
+        String shown = Secrets.maskUrl(url.toString());
+        if (!session.settings().allows(session.settings().rewrite(url))) {
+            return without(session, shown + " is at an origin that is not allowed. Add --rewrite or --allow-origin");
+        }
+        Fetch fetch = Fetch.of(Request.of("GET", url).withHeader("Accept", "application/xml"))
+                .withNotJson(Fetch.NotJson.IS_TEXT);
+        return session.send(fetch)
+                .thenApplyAsync(answer -> CsdlReader.read(answer.json().stringValue("")), session.workers())
+                .exceptionallyCompose(error -> {
+                    if (Futures.cause(error) instanceof RequestException failure
+                            && NOT_OFFERED.contains(failure.status())) {
+                        return without(session, shown + " answered " + Messages.status(failure.status()));
+                    }
+                    throw new HypertrailException(
+                            "Cannot tell what links an entity has without " + shown + ": "
+                                    + Futures.cause(error).getMessage(),
+                            Futures.cause(error));
+                });
+    }
+
+    private static CompletableFuture<Model> without(Session session, String reason) {
+        session.warn("OData's navigation properties and keys are unknown: " + reason + ".");
+        return CompletableFuture.completedFuture(new Model());
+    }
+}
