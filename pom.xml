@@ -95,6 +95,7 @@
     <spring.version>7.1.0</spring.version>
     <spring-boot.oldest.version>3.5.16</spring-boot.oldest.version>
     <spring-boot.version>4.2.0</spring-boot.version>
+    <springdoc.version>3.2.0</springdoc.version>
     <vertx.version>5.2.3</vertx.version>
 
     <!-- Left out: warnings about other projects' jars, and about JSpecify being a compile-time dependency. -->

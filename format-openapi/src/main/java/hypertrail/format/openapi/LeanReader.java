@@ -32,6 +32,7 @@ final class LeanReader {
             "parameters",
             "responses",
             "links",
+            "headers",
             "variables",
             "pathItems");
 
@@ -48,7 +49,6 @@ final class LeanReader {
             "callbacks",
             "requestBody",
             "requestBodies",
-            "headers",
             "security",
             "format",
             "nullable");

@@ -50,7 +50,8 @@ final class PagingParameters {
     boolean isLinked() {
         Map<String, String> places = new LinkedHashMap<>();
         collectPlaces(list.body, "", places);
-        return !places.isEmpty();
+        return !places.isEmpty()
+                || list.response.path("headers").propertyNames().stream().anyMatch("Link"::equalsIgnoreCase);
     }
 
     /** A "start" or "from" may be a time, so it counts only beside a size. Beside "max", "first" is an offset. */
@@ -102,9 +103,13 @@ final class PagingParameters {
     private Stream<String> tokens() {
         return list.inQuery.keySet().stream().filter(PagingParameters::isUsable).filter(parameter -> {
             Name name = Name.of(parameter);
-            return name.isPosition()
-                    && !name.canBe(Role.BACK)
-                    && (name.saysToken() || name.canBe(Role.NEXT) || name.canBe(Role.CURSOR) || name.canBe(Role.PAGE));
+            return list.body.properties().keySet().stream().anyMatch(field -> Nouns.same(field, "next_" + parameter))
+                    || (name.isPosition()
+                            && !name.canBe(Role.BACK)
+                            && (name.saysToken()
+                                    || name.canBe(Role.NEXT)
+                                    || name.canBe(Role.CURSOR)
+                                    || name.canBe(Role.PAGE)));
         });
     }
 
@@ -124,7 +129,7 @@ final class PagingParameters {
     private static void collectPlaces(Schema object, String prefix, Map<String, String> places) {
         object.properties().forEach((key, value) -> {
             Name name = Name.of(key);
-            if (value.isPlain() && (name.canBe(Role.NEXT) || name.canBe(Role.CURSOR))) {
+            if (value.isPlain() && (name.has("next") || name.canBe(Role.CURSOR))) {
                 places.put(prefix + Layout.part(key), key);
             } else if (value.is("object") && name.isAboutAnswer() && prefix.indexOf('.') == prefix.lastIndexOf('.')) {
                 collectPlaces(value, prefix + Layout.part(key) + ".", places);

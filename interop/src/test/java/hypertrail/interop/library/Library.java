@@ -61,6 +61,7 @@ public class Library {
                 "--server.address=127.0.0.1",
                 "--server.port=0",
                 "--spring.data.rest.base-path=/api",
+                "--springdoc.api-docs.enabled=false",
                 "--spring.main.banner-mode=off",
                 "--logging.level.root=error");
         List<Author> authors = Stream.of("Hamsun", "Vesaas", "Sandel")

@@ -1,0 +1,157 @@
+package hypertrail.format.odata;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import hypertrail.Hypertrail;
+import hypertrail.fixtures.Reply;
+import hypertrail.fixtures.TestServer;
+import hypertrail.query.Query;
+import hypertrail.query.QueryResult;
+import hypertrail.walker.Walker;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ODataMetadataTest {
+    private static final String CSDL = """
+            <edmx:Edmx xmlns:edmx="http://docs.oasis-open.org/odata/ns/edmx" Version="4.0"><edmx:DataServices>
+            <Schema xmlns="http://docs.oasis-open.org/odata/ns/edm" Namespace="My.Zoo" Alias="Z">
+              <EnumType Name="Hue"/><TypeDefinition Name="Code" UnderlyingType="Edm.String"/>
+              <ComplexType Name="Tag"><Property Name="no" Type="Edm.Int32"/><NavigationProperty Name="to" Type="Z.Pen"/></ComplexType>
+              <EntityType Name="Pet"><Key><PropertyRef Name="id"/></Key><Property Name="id" Type="Edm.Int64"/>
+                <Property Name="n" Type="Edm.Int32"/><Property Name="tag" Type="Z.Tag"/>
+                <NavigationProperty Name="to" Type="Z.Pen"/>
+                <NavigationProperty Name="meals" Type="Collection(Z.Pen)" ContainsTarget="true"/></EntityType>
+              <EntityType Name="Cat" BaseType="Z.Pet"><NavigationProperty Name="prey" Type="Z.Pet"/></EntityType>
+              <EntityType Name="Pen"><Key><PropertyRef Name="code"/></Key><Property Name="code" Type="Z.Code"/>
+                <NavigationProperty Name="to" Type="Z.Pen"/></EntityType>
+              <EntityType Name="Coat"><Key><PropertyRef Name="hue"/><PropertyRef Name="tag/no" Alias="no"/><PropertyRef Name="at"/></Key>
+                <Property Name="hue" Type="Z.Hue"/><Property Name="tag" Type="Z.Tag"/><Property Name="at" Type="Edm.DateTimeOffset"/>
+                <NavigationProperty Name="to" Type="Z.Pen"/></EntityType>
+              <Action Name="feed" IsBound="true"><Parameter Name="it" Type="Z.Pet"/></Action>
+              <Action Name="purr" IsBound="true"><Parameter Name="it" Type="Z.Cat"/></Action>
+              <Function Name="best" IsBound="true"><Parameter Name="it" Type="Z.Pet"/></Function>
+              <EntityContainer Name="All">
+                <EntitySet Name="Pets" EntityType="Z.Pet"><NavigationPropertyBinding Path="to" Target="Z.All/Pens"/></EntitySet>
+                <EntitySet Name="Pens" EntityType="Z.Pen"/><EntitySet Name="Coats" EntityType="Z.Coat"/>
+                <Singleton Name="Star" Type="Z.Pet"/></EntityContainer>
+            </Schema></edmx:DataServices></edmx:Edmx>""";
+
+    @AutoClose
+    final TestServer server = new TestServer().otherwise(request -> Reply.json("{'n':1}"));
+
+    final List<String> warnings = new CopyOnWriteArrayList<>();
+
+    private Hypertrail client(String context, String members, Reply... metadata) {
+        server.on(
+                "GET /s/$metadata", metadata.length == 0 ? new Reply[] {Reply.of("application/xml", CSDL)} : metadata);
+        server.on(
+                "GET /s/x",
+                Reply.of(
+                        "application/json",
+                        "{\"@odata.context\":\"$metadata#" + context + "\","
+                                + members.replace('\'', '"').replace('~', '\'') + "}"));
+        return Hypertrail.builder(server.url() + "/s/x")
+                .retries(0)
+                .warnings(warnings::add)
+                .build();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            [].to.n         | GET /s/Pets(7)/to                    | Pets | 'value':[{'id':7}]
+            to.n            | GET /s/Pets(9007199254740993)/to     | Pets/$entity | 'id':'9007199254740993'
+            to.n            | GET /s/Pens('a%27%27b%2Fc')/to       | Pens/$entity | 'code':'a~b/c'
+            to.n            | GET /s/Coats(hue=My.Zoo.Hue'Red',no=2,at=2031-01-01T00%3A00%3A00Z)/to | Coats/$entity | 'hue':'Red','tag':{'no':2},'at':'2031-01-01T00:00:00Z'
+            to.n            | GET /s/Star/to                       | Star | 'id':7
+            [].prey.n       | GET /s/Pets(7)/My.Zoo.Cat/prey       | Pets | 'value':[{'@odata.type':'#Z.Cat','id':7}]
+            [].prey.n       | GET /s/Pets(7)/My.Zoo.Cat/prey       | Pets/My.Zoo.Cat | 'value':[{'id':7}]
+            [].to.n         | GET /s/Pets(7)/to                    | Pets/My.Zoo.Cat(id) | 'value':[{'id':7}]
+            [].to.n         | GET /s/Pets(7)/meals('a')/to         | Pets(7)/meals | 'value':[{'code':'a'}]
+            meals[].to.n    | GET /s/Pets(7)/meals('a')/to         | Pets(meals())/$entity | 'id':7,'meals':[{'code':'a'}]
+            to.to.n         | GET /s/Pens('a')/to                  | Pets(to())/$entity | 'id':7,'to':{'code':'a'}
+            tag.to.n        | GET /s/Pets(7)/tag/to                | Pets/$entity | 'id':7,'tag':{'no':1}
+            [].to.n         | GET /s/Own(1)/to                     | Collection(Z.Pet) | 'value':[{'@odata.id':'Own(1)','id':1}]
+            [].n            | GET /s/Pets(7)                       | Pets(id) | 'value':[{'id':7}]
+            best.n          | GET /s/Pets(7)/My.Zoo.best()         | Pets/$entity | 'id':7
+            [].@feed.n      | POST /s/Pets(7)/My.Zoo.feed          | Pets/Z.Cat | 'value':[{'id':7}]
+            [].@purr.n      | POST /s/Pets(7)/My.Zoo.Cat/My.Zoo.purr | Pets/Z.Cat | 'value':[{'id':7}]
+            """)
+    void aMissingNameIsFoundInTheMetadata(String path, String request, String context, String members) {
+        try (Hypertrail api = client(context, members)) {
+            assertThat(Query.of(path).into(Integer.class).list(api)).containsExactly(1);
+        }
+        assertThat(server.lines()).containsExactly("GET /s/x", "GET /s/$metadata", request);
+    }
+
+    @Test
+    void metadataIsReadOnceAndOnlyForAMissingName() {
+        record Pen(int n) {}
+        record Pet(int id, Pen to) {}
+        try (Hypertrail api = client("Pets", "'value':[{'id':7},{'id':8}]")) {
+            assertThat(Query.of("[id>7].id").run(api).json()).hasToString("[8]");
+            assertThat(server.lines()).containsExactly("GET /s/x");
+            assertThat(Query.of("[].undeclared?").run(api).isComplete()).isTrue();
+            assertThat(server.lines()).containsOnly("GET /s/x", "GET /s/$metadata");
+            assertThat(Query.of("[]").into(Pet.class).list(api))
+                    .containsExactly(new Pet(7, new Pen(1)), new Pet(8, new Pen(1)));
+            assertThat(Query.of("[to=null].id").run(api).json()).isEmpty();
+            assertThat(server.lines()).containsOnlyOnce("GET /s/$metadata");
+        }
+    }
+
+    @Test
+    void anEntityWithoutItsKeyIsNotGivenAnAddress() {
+        try (Hypertrail api = client("Pets(n)", "'value':[{'n':7}]")) {
+            assertThat(Query.of("[].to?").run(api).problems().get(0).message()).contains("lacks its key");
+            assertThatThrownBy(() -> Walker.on(api).step("DELETE root[0]").invoke())
+                    .hasMessageContaining("lacks its key");
+        }
+        assertThat(server.lines()).containsOnly("GET /s/x", "GET /s/$metadata");
+    }
+
+    @Test
+    void metadataThatFailsMakesNoNullAndIsAskedForAgain() {
+        try (Hypertrail api = client("Pets", "'value':[{'id':7}]", Reply.status(500), Reply.of("text/xml", CSDL))) {
+            QueryResult result = Query.of("[to=null].id").run(api);
+            assertThat(result.json()).isEmpty();
+            assertThat(result.problems().get(0).message()).contains("$metadata", "500");
+            assertThat(Query.of("[].to.n").run(api).json()).hasToString("[1]");
+        }
+    }
+
+    @Test
+    void aServiceWithoutMetadataIsWarnedOf() {
+        try (Hypertrail api = client("Pets", "'value':[{'id':7}]", Reply.status(404))) {
+            assertThat(Query.of("[].to?").run(api).isComplete()).isTrue();
+        }
+        assertThat(warnings.toString()).contains("$metadata answered 404");
+    }
+
+    @Test
+    void aDtdIsRefusedAndNotFetched() {
+        String dtd = "<!DOCTYPE a SYSTEM '" + server.url() + "/a.dtd'>";
+        try (Hypertrail api = client("Pets", "'value':[{'id':7}]", Reply.of("text/xml", dtd + CSDL))) {
+            assertThat(Query.of("[].to").run(api).problems().get(0).message()).contains("has a DTD");
+        }
+        assertThat(server.lines()).doesNotContain("GET /a.dtd");
+    }
+
+    @Test
+    void tenMegabytesOfMetadataAreRead() {
+        StringBuilder more = new StringBuilder();
+        for (int i = 0; more.length() < 10_000_000; i++) {
+            more.append("<ComplexType Name='T")
+                    .append(i)
+                    .append("'><Property Name='p' Type='Edm.String'/></ComplexType>");
+        }
+        try (Hypertrail api = client(
+                "Pets", "'value':[{'id':7}]", Reply.of("text/xml", CSDL.replace("</Schema>", more + "</Schema>")))) {
+            assertThat(Query.of("[].to.n").run(api).json()).hasToString("[1]");
+        }
+    }
+}
