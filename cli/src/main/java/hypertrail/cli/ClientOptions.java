@@ -65,7 +65,7 @@ final class ClientOptions {
             names = "--paging",
             paramLabel = "RULE",
             description =
-                    "How lists go on: auto (default), links, none, post, link:PLACE, token:PARAM=PLACE, token-only:PARAM=PLACE, offset:PARAM or page:PARAM[=FIRST]. PARAM may be body:NAME.")
+                    "How lists go on: auto (default), links, none, post, link:PLACE, token:PARAM=PLACE, token-only:PARAM=PLACE, offset:PARAM[=FIRST], page:PARAM[=FIRST] or cap[:SIZE]. PARAM may be body:NAME.")
     @Nullable
     String paging;
 

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 
 /**
  * The user's {@code --paging}, taken apart. The parameter and the place are empty where the kind has none.
- * For {@code page}, the place is the number of the first page, if the user gave it.
+ * For {@code page} and {@code offset}, the place is the first number, and for {@code cap} the size, if the user gave it.
  */
 public record PagingChoice(Kind kind, String parameter, String place) {
     public static final PagingChoice AUTO = new PagingChoice(Kind.AUTO, "", "");
@@ -25,7 +25,8 @@ public record PagingChoice(Kind kind, String parameter, String place) {
         TOKEN,
         TOKEN_ONLY,
         OFFSET,
-        PAGE;
+        PAGE,
+        CAP;
 
         private String word() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -41,18 +42,18 @@ public record PagingChoice(Kind kind, String parameter, String place) {
                 case AUTO, LINKS, NONE, POST -> parts.length == 1;
                 case LINK -> isPlace(rest);
                 case TOKEN, TOKEN_ONLY -> pair.length == 2 && !pair[0].isBlank() && isPlace(pair[1].strip());
-                case OFFSET -> pair.length == 1 && !rest.isEmpty();
-                case PAGE ->
+                case CAP -> parts.length == 1 || rest.matches("[0-9]{1,9}");
+                case OFFSET, PAGE ->
                     !pair[0].isBlank() && (pair.length == 1 || pair[1].strip().matches("[0-9]{1,9}"));
             };
             if (wellFormed && !pair[0].strip().equals("body:") && kind.word().equalsIgnoreCase(parts[0].strip())) {
-                return kind == Kind.LINK
+                return kind == Kind.LINK || kind == Kind.CAP
                         ? new PagingChoice(kind, "", rest)
                         : new PagingChoice(kind, pair[0].strip(), pair.length == 2 ? pair[1].strip() : "");
             }
         }
         throw new IllegalArgumentException("'" + Messages.shorten(text, 80) + "' is no paging rule."
-                + " Give auto, links, none, post, link:PLACE, token:PARAM=PLACE, token-only:PARAM=PLACE, offset:PARAM, page:PARAM or page:PARAM=FIRST."
+                + " Give auto, links, none, post, link:PLACE, token:PARAM=PLACE, token-only:PARAM=PLACE, offset:PARAM[=FIRST], page:PARAM[=FIRST] or cap[:SIZE]."
                 + " A PARAM in the body of a POST is written as body:NAME."
                 + " A PLACE is written as meta.mark, data[-1].id or header:Name.");
     }

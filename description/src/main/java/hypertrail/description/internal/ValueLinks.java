@@ -101,6 +101,10 @@ final class ValueLinks {
         Map<String, JsonNode> arrays = new LinkedHashMap<>(0);
         List<String> nulls = new ArrayList<>(0);
         for (String variable : link.template().variables()) {
+            if (link.rule.standing() == LinkRule.Standing.INFERRED && link.inPath.containsKey(variable)) {
+                // An attribute of this name, such as a folder's folderId, may mean another resource.
+                continue;
+            }
             JsonNode attribute = Attributes.of(value, variable);
             if (attribute.isNull()) {
                 nulls.add(variable);

@@ -1,6 +1,7 @@
 package hypertrail.format.odata;
 
 import hypertrail.Url;
+import hypertrail.internal.text.Percent;
 import java.util.ArrayList;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
@@ -32,8 +33,15 @@ record ContextUrl(Url metadata, String service, List<String> segments) {
         return new ContextUrl(address, metadata.origin() + service, split(parts[1]));
     }
 
+    /** Whether properties may be left out. Not every server repeats the selection in its next links, or in its context. */
+    boolean isSelection(Url url) {
+        String last = segments.get(segments.size() - (segments.size() > 1 && segments.contains("$entity") ? 2 : 1));
+        return last.matches("(?s)(?!Collection\\([^)]*\\)$)[^(]*\\(.+")
+                || Percent.decode(url.query().orElse("")).contains("select=");
+    }
+
     /** Splits at the slashes that stand outside parentheses and quotes. */
-    private static List<String> split(String fragment) {
+    static List<String> split(String fragment) {
         List<String> segments = new ArrayList<>();
         int depth = 0;
         int from = 0;

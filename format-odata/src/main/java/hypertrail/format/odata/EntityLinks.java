@@ -6,7 +6,6 @@ import hypertrail.Link;
 import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
-import hypertrail.internal.text.Percent;
 import hypertrail.spi.Findings;
 import java.util.HashSet;
 import java.util.List;
@@ -18,10 +17,12 @@ final class EntityLinks {
     private final Model model;
     private final Resource node;
     private final Place place;
+    private final boolean isSelection;
 
-    EntityLinks(Model model, Resource node, Place place) {
+    EntityLinks(Model model, Resource node, Place place, boolean isSelection) {
         this.model = model;
         this.node = node;
+        this.isSelection = isSelection;
         this.place = node.link("self")
                 .filter(self -> !self.isImplied())
                 .map(self -> place.at(self.url().toString()))
@@ -34,12 +35,9 @@ final class EntityLinks {
         boolean isEntity = lineage.stream().anyMatch(type -> !type.key().isEmpty())
                 || (place.set() != null && place.path().isEmpty());
         Model.Property property = model.property(place.type(), missing);
-        boolean mayBeLeftOut = property != null
-                ? !property.navigates()
-                : isSelected() && lineage.stream().anyMatch(Model.Type::isOpen);
-        if (!findings.hasLink("self")
-                && isEntity
-                && (missing.equals("self") || (mayBeLeftOut && place.address() != null))) {
+        boolean mayBeLeftOut = isSelection
+                && (property != null ? !property.navigates() : lineage.stream().anyMatch(Model.Type::isOpen));
+        if (!findings.hasLink("self") && (mayBeLeftOut || (isEntity && missing.equals("self")))) {
             findings.link(link("self", place.address()).build());
         }
         Set<String> operations = new HashSet<>();
@@ -54,10 +52,6 @@ final class EntityLinks {
                 }
             }
         }
-    }
-
-    private boolean isSelected() {
-        return Percent.decode(node.url().query().orElse("")).contains("select=");
     }
 
     /** A function is a link if it needs no argument. */

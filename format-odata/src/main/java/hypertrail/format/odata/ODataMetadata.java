@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 /** Reads a service's {@code $metadata} once for a client, and gives its entities the links that it declares. */
 public final class ODataMetadata implements Metadata {
     private static final int MOST_SERVICES = 64;
-    private static final Set<Integer> NOT_OFFERED = Set.of(404, 405, 406, 410, 501);
+    private static final Set<Integer> NOT_OFFERED = Set.of(403, 404, 405, 406, 410, 501);
 
     /** A request for metadata, and the run that made it. */
     private record Loading(CompletableFuture<Model> model, WeakReference<Session> run) {}
@@ -41,11 +41,15 @@ public final class ODataMetadata implements Metadata {
     public CompletableFuture<Consumer<Findings>> about(Resource node, String name, Session session) {
         ContextUrl context = node.document().once(ContextUrl.class, json -> ContextUrl.of(json, node.url()));
         return model(context.metadata(), session).thenApply(model -> findings -> {
-            Place place = node.document()
-                    .once(Entities.class, json -> new Entities(model, context, json))
-                    .of(node.json());
+            Entities entities =
+                    node.document().once(Entities.class, json -> new Entities(model, context, json, node.url()));
+            Place place = entities.of(node.json());
             if (place != null) {
-                new EntityLinks(model, node, place).report(name, findings);
+                new EntityLinks(model, node, place, context.isSelection(node.url())).report(name, findings);
+            } else if (!entities.isPlaced() && !context.segments().get(0).contains("Edm.") && !model.types.isEmpty()) {
+                session.warn("OData's navigation properties and keys are unknown: "
+                        + Secrets.maskUrl(context.metadata().toString()) + " does not declare '"
+                        + Messages.shorten(context.segments().get(0), 80) + "'.");
             }
         });
     }

@@ -31,7 +31,7 @@ record Place(
         return new Place(address, addressed, derived, isCollection, set, path);
     }
 
-    Place at(String own) {
+    Place at(@Nullable String own) {
         return new Place(own, addressed, type, false, set, path);
     }
 

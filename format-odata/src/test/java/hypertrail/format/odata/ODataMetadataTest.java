@@ -42,7 +42,7 @@ class ODataMetadataTest {
             </Schema></edmx:DataServices></edmx:Edmx>""";
 
     @AutoClose
-    final TestServer server = new TestServer().otherwise(request -> Reply.json("{'n':1}"));
+    final TestServer server = new TestServer().otherwise(request -> Reply.json("{'n':1,'no':1}"));
 
     final List<String> warnings = new CopyOnWriteArrayList<>();
 
@@ -77,6 +77,10 @@ class ODataMetadataTest {
             tag.to.n        | GET /s/Pets(7)/tag/to                | Pets/$entity | 'id':7,'tag':{'no':1}
             [].to.n         | GET /s/Own(1)/to                     | Collection(Z.Pet) | 'value':[{'@odata.id':'Own(1)','id':1}]
             [].n            | GET /s/Pets(7)                       | Pets(id) | 'value':[{'id':7}]
+            [].n            | GET /s/Pets(7)                       | Pets/Z.Cat(id) | 'value':[{'id':7}]
+            [].tag.no       | GET /s/Pets(7)/tag                   | Pets(id,tag/to) | 'value':[{'id':7,'tag':{}}]
+            [].to.n         | GET /s/Pens('a')/to                  | Pets | 'value':[{'@odata.context':'#Pens/$entity','id':7,'code':'a'}]
+            [].meals[].to.n | GET /s/Own(1)/meals('a')/to          | Pets | 'value':[{'@odata.id':'Own(1)','id':7,'meals':[{'code':'a'}]}]
             best.n          | GET /s/Pets(7)/My.Zoo.best()         | Pets/$entity | 'id':7
             [].@feed.n      | POST /s/Pets(7)/My.Zoo.feed          | Pets/Z.Cat | 'value':[{'id':7}]
             [].@purr.n      | POST /s/Pets(7)/My.Zoo.Cat/My.Zoo.purr | Pets/Z.Cat | 'value':[{'id':7}]
@@ -105,8 +109,38 @@ class ODataMetadataTest {
     }
 
     @Test
-    void anEntityWithoutItsKeyIsNotGivenAnAddress() {
-        try (Hypertrail api = client("Pets(n)", "'value':[{'n':7}]")) {
+    void aContextThatNamesNoSetIsTakenFromTheAddress() {
+        server.get("/s/Pets(7)/meals", "{'@odata.context':'../$metadata#Pets_meals','value':[{'code':'a'}]}");
+        try (Hypertrail api = client("Pets/$entity", "'id':7")) {
+            assertThat(Query.of("meals[].to?.n").run(api).json()).hasToString("[1]");
+        }
+        assertThat(server.lines()).contains("GET /s/Pets(7)/meals('a')/to");
+    }
+
+    @Test
+    void aContextThatCannotBePlacedIsWarnedOf() {
+        try (Hypertrail api = client("Toys", "'value':[{'id':7}]")) {
+            assertThat(Query.of("[].to?").run(api).json()).isEmpty();
+        }
+        assertThat(warnings.toString()).contains("does not declare 'Toys'");
+    }
+
+    @Test
+    void aPropertyIsAskedForOnlyIfASelectionLeftItOut() {
+        try (Hypertrail api = client("Pets", "'value':[{'id':7}]")) {
+            assertThat(Query.of("[].n?").run(api).json()).isEmpty();
+        }
+        assertThat(server.lines()).containsExactly("GET /s/x", "GET /s/$metadata");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {"Pets(n) | 'n':7", "Pets(id) | '@odata.id':null,'id':7"})
+    void anEntityWithoutItsKeyIsNotGivenAnAddress(String context, String entity) {
+        try (Hypertrail api = client(context, "'value':[{" + entity + "}]")) {
+            assertThat(Query.of("[].tag?").run(api).problems().get(0).message()).contains("lacks its key");
             assertThat(Query.of("[].to?").run(api).problems().get(0).message()).contains("lacks its key");
             assertThatThrownBy(() -> Walker.on(api).step("DELETE root[0]").invoke())
                     .hasMessageContaining("lacks its key");
@@ -124,12 +158,13 @@ class ODataMetadataTest {
         }
     }
 
-    @Test
-    void aServiceWithoutMetadataIsWarnedOf() {
-        try (Hypertrail api = client("Pets", "'value':[{'id':7}]", Reply.status(404))) {
+    @ParameterizedTest
+    @CsvSource({"403", "404"})
+    void aServiceWithoutMetadataIsWarnedOf(int status) {
+        try (Hypertrail api = client("Pets", "'value':[{'id':7}]", Reply.status(status))) {
             assertThat(Query.of("[].to?").run(api).isComplete()).isTrue();
         }
-        assertThat(warnings.toString()).contains("$metadata answered 404");
+        assertThat(warnings.toString()).contains("$metadata answered " + status);
     }
 
     @Test

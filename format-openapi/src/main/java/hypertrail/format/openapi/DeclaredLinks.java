@@ -90,7 +90,9 @@ final class DeclaredLinks {
         if (inBody.matches()) {
             String name = inBody.group(1).substring(1).replace('/', '.');
             String prefix = wrapper.isEmpty() ? "" : wrapper + ".";
-            return name.startsWith(prefix) ? "{" + name.substring(prefix.length()) + "}" : null;
+            return name.startsWith(prefix) && !variables.contains(name.substring(prefix.length()))
+                    ? "{" + name.substring(prefix.length()) + "}"
+                    : null;
         }
         int index =
                 expression.startsWith(IN_PATH) ? from.variables.indexOf(expression.substring(IN_PATH.length())) : -1;

@@ -74,6 +74,11 @@ final class Endpoints {
         return item != null && item.mayBeJson ? item : null;
     }
 
+    /** Whether a list has a path for a single member, also one that cannot be read. */
+    boolean hasPathBelow(Endpoint list) {
+        return byShape.containsKey(list.shape + "/{}");
+    }
+
     /** The nearest path above this one that can be read, or null if only the root lies above. */
     @Nullable
     Endpoint parent(Endpoint endpoint) {

@@ -103,13 +103,14 @@ final class Inference {
             route.put("paging", rule);
         } else if (paging.exist() && !paging.isLinked()) {
             note(route, "paging: cannot tell from the parameters " + Messages.list(endpoint.inQuery.keySet()));
+            route.put("paging", paging.cap());
         }
         if (layout.kind() == Layout.Kind.LIST) {
             describeItem(endpoint, route);
         }
     }
 
-    /** The item stands below the list, or else is the one path that answers with the members' schema. */
+    /** The item stands below the list, or else is the one path that has the list's name and the members' schema. */
     private void describeItem(Endpoint list, ObjectNode route) {
         Schema member = layout(list).content();
         Endpoint below = endpoints.itemBelow(list);
@@ -122,6 +123,11 @@ final class Inference {
             return;
         }
         Endpoint item = items.get(0);
+        // Drafts may look like posts and repeat their ids, and to delete a group's member is not to delete the user.
+        if (below == null && (!Nouns.same(list.noun(), item.noun()) || endpoints.hasPathBelow(list))) {
+            note(route, "The members may be those at " + item.path + ". If so, give that as the item.");
+            return;
+        }
         String key = ItemKey.of(item, member);
         List<String> names = new ArrayList<>(below != null ? variables(list) : List.of());
         if (key == null || names.contains(key)) {
@@ -132,7 +138,7 @@ final class Inference {
         route.put("item", item.with(names)).put("verify", true);
     }
 
-    /** An attribute would fill a variable before the path does, so a variable gets a name that no attribute has. */
+    /** A variable gets a name that no attribute has, so that a template can use both. */
     private List<String> variables(Endpoint endpoint) {
         Set<String> taken = new HashSet<>(USUAL);
         taken.addAll(layout(endpoint).content().properties().keySet());

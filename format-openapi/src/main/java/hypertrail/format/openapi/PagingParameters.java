@@ -31,12 +31,15 @@ final class PagingParameters {
     @Nullable
     String rule() {
         String offset = offset();
+        String page = number(Role.PAGE);
         if (offset != null && !first(offset).equals("1")) {
             return "offset:" + offset;
         }
-        String page = number(Role.PAGE);
         if (page != null) {
             return "page:" + page + (first(page).isEmpty() ? "" : "=" + first(page));
+        }
+        if (offset != null) {
+            return "offset:" + offset + "=1";
         }
         Map<String, String> places = new LinkedHashMap<>();
         collectPlaces(list.body, "", places);
@@ -44,6 +47,14 @@ final class PagingParameters {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** For a list with no rule: how many members a page has when no size is asked for. */
+    String cap() {
+        Schema size =
+                list.inQuery.get(Objects.requireNonNullElse(number(Role.SIZE), String.valueOf(number(Role.COUNT))));
+        String stated = size == null ? "" : size.get("default").asString("");
+        return stated.matches("[1-9][0-9]{0,8}") ? "cap:" + stated : "cap";
     }
 
     /** Whether the answer has a field or header that leads on without any rule. */

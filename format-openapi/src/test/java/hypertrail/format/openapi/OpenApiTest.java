@@ -62,12 +62,14 @@ class OpenApiTest {
             page=0 size      | paging: page:page=0
             page=1 per_page  | paging: page:page=1
             pageNumber       | paging: page:pageNumber
-            startIndex=1 count | # paging: cannot tell
-            limit            | # paging: cannot tell
+            startIndex=1 count | paging: offset:startIndex=1
+            limit=10         | paging: cap:10
+            limit after_id   | paging: cap
             from             | item:
             """)
     void pagingIsInferredFromParameters(String parameters, String line) {
-        assertThat(list(parameters, "{'type':'array'}", "id").toYaml()).contains("  /things:\n    " + line);
+        assertThat(list(parameters, "{'type':'array'}", "id").toYaml().replaceAll(" *#.*\n", ""))
+                .contains("  /things:\n    " + line);
     }
 
     @ParameterizedTest
@@ -109,6 +111,54 @@ class OpenApiTest {
         assertThat(result.json()).hasToString("[" + ids + "]");
         assertThat(server.lines()).hasSize(requests);
         assertThat(warnings).hasSize(warning.isEmpty() ? 0 : 1).allMatch(given -> given.contains(warning));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            skip             | [{'id':1},{'id':2}] | skip=2       | [{'id':2},{'id':3}]
+            startIndex count | [{'v':1},{'v':2}]   | startIndex=2 | [{'v':2},{'v':3}]
+            """)
+    void aPageWithOldAndNewMembersCutsTheList(String parameters, String first, String asked, String second) {
+        server.get("/things", first).get("/things?" + asked, second);
+        assertThat(query(list(parameters, "{}", "id"), "/", "things[]").isComplete())
+                .isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"offset=1, offset=2", "offset, page=2"})
+    void anOffsetMayCountFromOneOrBeIgnored(String parameters, String second) {
+        server.otherwise(request -> Reply.json("{'rows':[{'id':1}],'total_count':2}"))
+                .get("/things?" + second, "{'rows':[{'id':2}],'total_count':2}");
+        assertThat(query(list(parameters, "{}", "id"), "/", "things[].id").json())
+                .hasToString("[1, 2]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"limit=2, things, 1", "limit=3, things, 0", "limit, things, 1", "limit=2, things${limit=9}, 0"})
+    void aListThatCannotBePagedIsWarnedOfIfItMayBeFull(String parameters, String link, int count) {
+        server.otherwise(request -> Reply.json("[{'id':1},{'id':2}]"));
+        assertThat(query(list(parameters, "{}", "id"), "/", link + "[].id").json())
+                .hasToString("[1, 2]");
+        assertThat(warnings).hasSize(count).allMatch(given -> given.contains("may go on"));
+    }
+
+    @Test
+    void anAttributeDoesNotFillAVariableOfThePath() {
+        server.get("/folders/2", "{'id':2,'folderId':1}").get("/folders/2/files", "[7]");
+        Description description = read("""
+                {"swagger":"2.0","paths":{"/folders/{folderId}":{"get":{}},"/folders/{folderId}/files":{"get":{}}}}""");
+        assertThat(query(description, "/folders/2", "files[]").json()).hasToString("[7]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"/new/posts, /x, true", "/drafts, /x, false", "/new/posts, /new/posts/{id}, false"})
+    void aSharedSchemaGivesAnItemOnlyToAListOfThatNameWithNoPathBelow(String list, String deletable, boolean isItem) {
+        Description description = read("""
+                {'swagger':'2.0','definitions':{'Post':{'properties':{'id':{'type':'integer'}}}},'paths':{
+                '%s':{'get':{'responses':{'200':{'schema':{'items':{'$ref':'#/definitions/Post'}}}}}},
+                '%s':{'delete':{}},
+                '/posts/{id}':{'get':{'responses':{'200':{'schema':{'$ref':'#/definitions/Post'}}}}}}}""".formatted(list, deletable).replace('\'', '"'));
+        assertThat(description.toYaml().contains("  item: /posts/{id}")).isEqualTo(isItem);
     }
 
     @Test

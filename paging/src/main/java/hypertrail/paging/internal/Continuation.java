@@ -115,8 +115,10 @@ final class Continuation {
                 ? List.of(requireNonNull(plan).advance())
                 : settings.users().strategies(page);
         // An empty page may well carry a token or link to a full one. A position would count on for ever.
-        boolean counts = settings.is(PagingChoice.Kind.PAGE) || settings.is(PagingChoice.Kind.OFFSET);
-        boolean isEmpty = page.size() == 0 && page.wanted.members().isEmpty() && (counts || tally.isSurelyReached());
+
+        boolean isEmpty = page.size() == 0
+                && page.wanted.members().isEmpty()
+                && (settings.users().counts() || tally.isSurelyReached());
         // To a rule that goes backwards, "hasNextPage" says nothing.
         boolean backwards = Name.of(settings.users().choice.parameter()).canBe(Role.BACK)
                 && page.signs.first(Role.MORE, flag -> flag.name().has("next")) != null;
@@ -133,6 +135,10 @@ final class Continuation {
         strategies.forEach(strategy -> candidates.add(new ListPlan(strategy, settings.users().authority)));
         if (!begun && link != null && link.link().isReadable() && !settings.is(PagingChoice.Kind.LINK)) {
             candidates.add(planOf(page, link));
+        }
+        // A published description may be out of date, and must not lose a list that can be read without it.
+        if (!begun && settings.users().authority == ListPlan.Authority.INFERRED && showsMore(page)) {
+            addGuesses(page);
         }
         return ask(page);
     }
@@ -189,10 +195,19 @@ final class Continuation {
     /** Strategies are guessed on the first page alone. Each page must still show that it is not the last. */
     private Next byGuess(Page page) {
         Sign token = token(page);
-        boolean more = token != null || tally.promise(page) != null || tally.mayGoOn() || isFull(page);
-        if (!more || (page.size() == 0 && (token == null || tally.isSurelyReached()))) {
+        if (!showsMore(page) || (page.size() == 0 && (token == null || tally.isSurelyReached()))) {
             return ending(page, null, tally.whyWhole(page, linked));
         }
+        addGuesses(page);
+        return candidates.isEmpty() ? ending(page, token, "nothing leads further") : ask(page);
+    }
+
+    private boolean showsMore(Page page) {
+        return token(page) != null || tally.promise(page) != null || tally.mayGoOn() || isFull(page);
+    }
+
+    private void addGuesses(Page page) {
+        Sign token = token(page);
         boolean statesPosition = page.signs.has(Role.PAGE) || page.signs.has(Role.OFFSET);
         boolean byPosition =
                 !linked && !tally.hasLimit() && (statesPosition || !page.holder.isEntity() || tally.hasDoubtfulTotal());
@@ -200,11 +215,12 @@ final class Continuation {
             candidates.add(plan);
         } else if (!settings.is(PagingChoice.Kind.LINKS) && page.canBeAskedAgain() && (token != null || byPosition)) {
             new Guesses(page)
-                    .strategies(token)
-                    .forEach(strategy -> candidates.add(new ListPlan(strategy, ListPlan.Authority.GUESS)));
+                    .strategies(token).stream()
+                            .filter(strategy -> candidates.stream()
+                                    .noneMatch(known -> known.advance().equals(strategy)))
+                            .forEach(strategy -> candidates.add(new ListPlan(strategy, ListPlan.Authority.GUESS)));
         }
-        candidates.removeIf(guess -> guess.advance().after(page) == null);
-        return candidates.isEmpty() ? ending(page, token, "nothing leads further") : ask(page);
+        candidates.removeIf(guess -> guess.isGuess() && guess.advance().after(page) == null);
     }
 
     /** In a list that has been paged by links, a cursor field is ignored, since it only marks where the page ends. */
@@ -274,6 +290,14 @@ final class Continuation {
             return cut(page, evidence + ", and nothing leads further", null);
         }
         String doubt = plan == null || plan.isGuess() ? tally.doubt(page) : null;
+        boolean showsEnd = tally.isReached() || tally.hasLimit() || page.whyNoMore() != null || page.signs.hintAtEnd();
+        if (doubt == null
+                && plan == null
+                && !linked
+                && !showsEnd
+                && settings.users().isCapped(page)) {
+            doubt = "it has " + Messages.count(page.size(), "member") + ", and the server gives only so many at a time";
+        }
         return new Next.End(
                 reason,
                 doubt == null

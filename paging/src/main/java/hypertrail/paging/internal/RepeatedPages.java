@@ -47,6 +47,7 @@ final class RepeatedPages {
             return null;
         }
         boolean whole = shared == later.size();
+        boolean isInferred = plan.authority() == ListPlan.Authority.INFERRED;
         boolean repeated;
         if (plan.isGuess()) {
             repeated = true;
@@ -56,13 +57,25 @@ final class RepeatedPages {
                     && LaterPages.idMember(later.counted) != null
                     && (2 * shared > later.size()
                             || (advance instanceof Advance.ByOffset && later.signs.total() == null));
-            repeated = known || (whole && (later.size() == page.size() || later.size() == first.size()));
+            boolean isOneShort = isInferred
+                    && isSecond
+                    && advance instanceof Advance.ByOffset
+                    && later.signs.total() == null
+                    && page.counted
+                            .members()
+                            .get(page.size() - 1)
+                            .json()
+                            .equals(later.counted.members().get(0).json());
+            repeated = known || isOneShort || (whole && (later.size() == page.size() || later.size() == first.size()));
         } else {
             repeated = whole
                     && (Objects.equals(advance.after(page), advance.after(later))
                             || LaterPages.idMember(later.counted) != null);
         }
-        return repeated ? REPEATS : null;
+        if (!repeated) {
+            return null;
+        }
+        return isInferred && !whole ? "has new members beside some that were read already" : REPEATS;
     }
 
     /**

@@ -19,7 +19,24 @@ final class UsersRule {
 
     /** Whether it names a strategy, and does not only allow or forbid ours. */
     boolean isStrategy() {
-        return !choice.parameter().isEmpty() || !choice.place().isEmpty();
+        return !choice.parameter().isEmpty() || choice.kind() == PagingChoice.Kind.LINK;
+    }
+
+    /** Whether it counts pages or members. */
+    boolean counts() {
+        return choice.kind() == PagingChoice.Kind.PAGE || choice.kind() == PagingChoice.Kind.OFFSET;
+    }
+
+    /** Whether this page may have been cut off at the server's cap. A size that the page or its address states comes first. */
+    boolean isCapped(Page page) {
+        long cap = page.capacity();
+        return choice.kind() == PagingChoice.Kind.CAP
+                && page.isAnswer
+                && page.size() >= Math.max(1, cap > 0 ? cap : number());
+    }
+
+    private long number() {
+        return choice.place().isEmpty() ? 0 : Long.parseLong(choice.place());
     }
 
     /** The strategies to try on a list's first page. There are none if the rule does not fit the list. */
@@ -33,7 +50,7 @@ final class UsersRule {
         if (unusable != null) {
             return passedOver(page, unusable);
         }
-        if (choice.kind() != PagingChoice.Kind.PAGE && !choice.place().isEmpty()) {
+        if (!counts() && !choice.place().isEmpty()) {
             Places.refuseTypo(page, choice.place());
             if (Places.valueAt(page, choice.place()).isMissingNode() && page.size() > 0) {
                 return passedOver(
@@ -44,11 +61,11 @@ final class UsersRule {
         applied = true;
         return switch (choice.kind()) {
             case LINK -> List.of(new Advance.ByAddress(choice.place()));
-            case OFFSET -> List.of(new Advance.ByOffset(parameter, 0));
+            case OFFSET -> List.of(new Advance.ByOffset(parameter, number()));
             case PAGE ->
                 choice.place().isEmpty()
                         ? Advance.ByPage.fromEither(parameter, page)
-                        : List.of(new Advance.ByPage(parameter, Long.parseLong(choice.place())));
+                        : List.of(new Advance.ByPage(parameter, number()));
             default ->
                 List.of(new Advance.ByToken(parameter, choice.place(), choice.kind() == PagingChoice.Kind.TOKEN_ONLY));
         };
