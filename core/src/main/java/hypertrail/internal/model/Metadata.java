@@ -1,5 +1,6 @@
 package hypertrail.internal.model;
 
+import hypertrail.Link;
 import hypertrail.spi.Findings;
 import hypertrail.spi.Session;
 import java.util.concurrent.CompletableFuture;
@@ -14,6 +15,9 @@ public interface Metadata {
     /** Whether this node's document points to metadata. It sends nothing. */
     boolean covers(Resource node);
 
+    /** Whether the metadata of a node that it covers has been asked for already. */
+    boolean wasAskedFor(Resource node);
+
     /** What the metadata adds to a node that lacks this name. */
     CompletableFuture<Consumer<Findings>> about(Resource node, String name, Session session);
 
@@ -27,6 +31,13 @@ public interface Metadata {
             }
         }
         return null;
+    }
+
+    /** Whether to ask now. A part that states its own address is read whole first, since that may make the request needless. */
+    static boolean isDue(Resource node) {
+        Metadata metadata = of(node);
+        Link self = metadata == null ? null : Completion.elsewhere(node);
+        return metadata != null && (self == null || self.isImplied() || metadata.wasAskedFor(node));
     }
 
     /** The node with what its metadata adds. */

@@ -38,8 +38,17 @@ public final class ODataMetadata implements Metadata {
     }
 
     @Override
+    public boolean wasAskedFor(Resource node) {
+        return services.containsKey(context(node).metadata());
+    }
+
+    private static ContextUrl context(Resource node) {
+        return node.document().once(ContextUrl.class, json -> ContextUrl.of(json, node.url()));
+    }
+
+    @Override
     public CompletableFuture<Consumer<Findings>> about(Resource node, String name, Session session) {
-        ContextUrl context = node.document().once(ContextUrl.class, json -> ContextUrl.of(json, node.url()));
+        ContextUrl context = context(node);
         return model(context.metadata(), session).thenApply(model -> findings -> {
             Entities entities =
                     node.document().once(Entities.class, json -> new Entities(model, context, json, node.url()));

@@ -75,7 +75,6 @@ class ODataMetadataTest {
             meals[].to.n    | GET /s/Pets(7)/meals('a')/to         | Pets(meals())/$entity | 'id':7,'meals':[{'code':'a'}]
             to.to.n         | GET /s/Pens('a')/to                  | Pets(to())/$entity | 'id':7,'to':{'code':'a'}
             tag.to.n        | GET /s/Pets(7)/tag/to                | Pets/$entity | 'id':7,'tag':{'no':1}
-            [].to.n         | GET /s/Own(1)/to                     | Collection(Z.Pet) | 'value':[{'@odata.id':'Own(1)','id':1}]
             [].n            | GET /s/Pets(7)                       | Pets(id) | 'value':[{'id':7}]
             [].n            | GET /s/Pets(7)                       | Pets/Z.Cat(id) | 'value':[{'id':7}]
             [].tag.no       | GET /s/Pets(7)/tag                   | Pets(id,tag/to) | 'value':[{'id':7,'tag':{}}]
@@ -106,6 +105,19 @@ class ODataMetadataTest {
             assertThat(Query.of("[to=null].id").run(api).json()).isEmpty();
             assertThat(server.lines()).containsOnlyOnce("GET /s/$metadata");
         }
+    }
+
+    @Test
+    void anEntityThatStatesItsAddressIsReadWholeUntilMetadataIsNeeded() {
+        server.get("/s/Own(1)", "{'@odata.context':'$metadata#Z.Pet','@odata.id':'Own(1)','id':1,'n':5}");
+        try (Hypertrail api = client("Collection(Z.Pet)", "'value':[{'@odata.id':'Own(1)','id':1}]")) {
+            assertThat(Query.of("[].n").run(api).json()).hasToString("[5]");
+            assertThat(server.lines()).containsExactly("GET /s/x", "GET /s/Own(1)");
+            assertThat(Query.of("[].to.n").run(api).json()).hasToString("[1]");
+            assertThat(Query.of("[].to.n").run(api).json()).hasToString("[1]");
+        }
+        assertThat(server.lines())
+                .endsWith("GET /s/Own(1)", "GET /s/$metadata", "GET /s/Own(1)/to", "GET /s/x", "GET /s/Own(1)/to");
     }
 
     @Test

@@ -158,7 +158,7 @@ final class Evaluator {
     private void withMetadata(
             Branch branch, Resource node, Step step, BooleanSupplier lacksName, Consumer<Resource> continuation) {
         String name = step.name();
-        if (name != null && Metadata.of(node) != null && lacksName.getAsBoolean()) {
+        if (name != null && Metadata.isDue(node) && lacksName.getAsBoolean()) {
             branch.await(() -> Metadata.addTo(node, name, session), continuation);
         } else {
             continuation.accept(node);
@@ -180,10 +180,15 @@ final class Evaluator {
                     branch,
                     self,
                     node,
-                    whole -> branch.emit(
-                            Lookup.offers(whole, step)
-                                    ? whole
-                                    : Lookup.nearer(node, whole, requireNonNull(step.name()))));
+                    whole -> withMetadata(
+                            branch,
+                            whole,
+                            step,
+                            () -> !Lookup.offers(whole, step),
+                            known -> branch.emit(
+                                    Lookup.offers(known, step)
+                                            ? known
+                                            : Lookup.nearer(node, known, requireNonNull(step.name())))));
         }
     }
 
@@ -262,7 +267,16 @@ final class Evaluator {
         if (action != null) {
             submit(branch, node, index, action);
         } else if (self != null) {
-            run.fetches.complete(branch, self, node, whole -> resolveName(branch, whole, index, node));
+            run.fetches.complete(
+                    branch,
+                    self,
+                    node,
+                    whole -> withMetadata(
+                            branch,
+                            whole,
+                            step,
+                            () -> lacks(whole, index),
+                            known -> resolveName(branch, known, index, node)));
         } else {
             lacksName(branch, node, index, partial);
         }
