@@ -3,8 +3,12 @@ package hypertrail.interop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hypertrail.Hypertrail;
+import hypertrail.Link;
 import hypertrail.cli.ShellExamples;
 import hypertrail.description.Description;
+import hypertrail.feign.Follow;
+import hypertrail.feign.From;
+import hypertrail.feign.HypertrailFeign;
 import hypertrail.interop.rental.Rental;
 import hypertrail.query.Query;
 import hypertrail.walker.WalkContext;
@@ -56,6 +60,22 @@ class SpringdocTest {
                 .step("made.self as gone emits 404")
                 .invoke();
         assertThat(walk.node("gone").url().path()).isEqualTo("/bikes/100");
+    }
+
+    interface Bikes {
+        record Bike(int id, Link self) {}
+
+        @Follow("bikes[-1]")
+        Bike last();
+
+        @Follow("rides[].minutes")
+        List<Integer> minutes(@From Bike bike);
+    }
+
+    @Test
+    void feignFollowsDescribedLinksFromABoundValue() {
+        Bikes bikes = HypertrailFeign.builder(api).target(Bikes.class, url);
+        assertThat(bikes.minutes(bikes.last())).containsExactly(25, 50);
     }
 
     @TestFactory
