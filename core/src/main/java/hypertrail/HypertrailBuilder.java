@@ -191,8 +191,7 @@ public final class HypertrailBuilder {
     /**
      * Says how lists are paged: {@code auto} (the default), {@code links}, {@code none}, {@code post},
      * {@code link:PLACE}, {@code token:PARAM=PLACE}, {@code offset:PARAM}, {@code page:PARAM} or {@code cap:SIZE}. A place is
-     * written as
-     * {@code meta.mark}, {@code data[-1].id} or {@code header:Name}.
+     * written as {@code meta.mark}, {@code data[-1].id} or {@code header:Name}.
      */
     public HypertrailBuilder paging(String rule) {
         settings.paging = PagingChoice.parse(rule);

@@ -36,8 +36,11 @@ public interface Metadata {
     /** Whether to ask now. A part that states its own address is read whole first, since that may make the request needless. */
     static boolean isDue(Resource node) {
         Metadata metadata = of(node);
-        Link self = metadata == null ? null : Completion.elsewhere(node);
-        return metadata != null && (self == null || self.isImplied() || metadata.wasAskedFor(node));
+        if (metadata == null) {
+            return false;
+        }
+        Link self = Completion.elsewhere(node);
+        return self == null || self.isImplied() || metadata.wasAskedFor(node);
     }
 
     /** The node with what its metadata adds. */

@@ -2,8 +2,10 @@ package hypertrail.internal.model;
 
 import hypertrail.internal.text.HeaderSyntax;
 import hypertrail.internal.text.Messages;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The user's {@code --paging}, taken apart. The parameter and the place are empty where the kind has none.
@@ -13,8 +15,15 @@ public record PagingChoice(Kind kind, String parameter, String place) {
     public static final PagingChoice AUTO = new PagingChoice(Kind.AUTO, "", "");
 
     /** One part of a place: a name, a name in quotes, or a position. */
-    public static final Pattern PLACE_PART =
+    private static final Pattern PLACE_PART =
             Pattern.compile("\\G(?:(?:^|(?<!^)\\.)(?:'([^']++)'|([^.\\[\\]']++))|\\[(-?[0-9]{1,9})])");
+
+    /** One part of a place. It is a position if it has no name. */
+    public record Part(@Nullable String name, int position) {
+        public int indexIn(int size) {
+            return position < 0 ? size + position : position;
+        }
+    }
 
     public enum Kind {
         AUTO,
@@ -56,6 +65,16 @@ public record PagingChoice(Kind kind, String parameter, String place) {
                 + " Give auto, links, none, post, link:PLACE, token:PARAM=PLACE, token-only:PARAM=PLACE, offset:PARAM[=FIRST], page:PARAM[=FIRST] or cap[:SIZE]."
                 + " A PARAM in the body of a POST is written as body:NAME."
                 + " A PLACE is written as meta.mark, data[-1].id or header:Name.");
+    }
+
+    public static List<Part> partsOf(String place) {
+        return PLACE_PART
+                .matcher(place)
+                .results()
+                .map(part -> part.group(3) != null
+                        ? new Part(null, Integer.parseInt(part.group(3)))
+                        : new Part(part.group(part.group(1) != null ? 1 : 2), 0))
+                .toList();
     }
 
     public static boolean isPlace(String text) {

@@ -51,10 +51,8 @@ final class Attributes {
 
     /** The names in a place. A position has an empty one. */
     static List<String> names(String place) {
-        return PagingChoice.PLACE_PART
-                .matcher(place)
-                .results()
-                .map(part -> Objects.requireNonNullElse(part.group(1) != null ? part.group(1) : part.group(2), ""))
+        return PagingChoice.partsOf(place).stream()
+                .map(part -> Objects.requireNonNullElse(part.name(), ""))
                 .toList();
     }
 

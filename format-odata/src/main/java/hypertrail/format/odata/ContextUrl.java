@@ -11,8 +11,9 @@ import tools.jackson.databind.JsonNode;
  *
  * @param service the service's root, with its closing slash
  * @param segments the parts of the fragment, such as {@code Orders(4)}, {@code Items} and {@code $entity}
+ * @param isSelection whether properties may be left out
  */
-record ContextUrl(Url metadata, String service, List<String> segments) {
+record ContextUrl(Url metadata, String service, List<String> segments, boolean isSelection) {
     private static final String METADATA = "$metadata";
 
     /** The context as it is written, or empty text. Redfish has one too, and links everything itself. */
@@ -30,11 +31,12 @@ record ContextUrl(Url metadata, String service, List<String> segments) {
         String service = parts[0].startsWith(METADATA) ? folder.replaceFirst("/[^/(]+(\\(|%28).*", "/") : folder;
         Url address = metadata.resolve(
                 service + METADATA + metadata.query().map(query -> "?" + query).orElse(""));
-        return new ContextUrl(address, metadata.origin() + service, split(parts[1]));
+        List<String> segments = split(parts[1]);
+        return new ContextUrl(address, metadata.origin() + service, segments, selects(segments, url));
     }
 
-    /** Whether properties may be left out. Not every server repeats the selection in its next links, or in its context. */
-    boolean isSelection(Url url) {
+    /** Not every server repeats the selection in its next links, or in its context. */
+    private static boolean selects(List<String> segments, Url url) {
         String last = segments.get(segments.size() - (segments.size() > 1 && segments.contains("$entity") ? 2 : 1));
         return last.matches("(?s)(?!Collection\\([^)]*\\)$)[^(]*\\(.+")
                 || Percent.decode(url.query().orElse("")).contains("select=");

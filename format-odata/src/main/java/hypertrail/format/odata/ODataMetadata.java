@@ -54,11 +54,12 @@ public final class ODataMetadata implements Metadata {
                     node.document().once(Entities.class, json -> new Entities(model, context, json, node.url()));
             Place place = entities.of(node.json());
             if (place != null) {
-                new EntityLinks(model, node, place, context.isSelection(node.url())).report(name, findings);
+                new EntityLinks(model, node, place, context.isSelection()).report(name, findings);
             } else if (!entities.isPlaced() && !context.segments().get(0).contains("Edm.") && !model.types.isEmpty()) {
-                session.warn("OData's navigation properties and keys are unknown: "
-                        + Secrets.maskUrl(context.metadata().toString()) + " does not declare '"
-                        + Messages.shorten(context.segments().get(0), 80) + "'.");
+                warnUnknown(
+                        session,
+                        Secrets.maskUrl(context.metadata().toString()) + " does not declare '"
+                                + Messages.shorten(context.segments().get(0), 80) + "'");
             }
         });
     }
@@ -72,11 +73,7 @@ public final class ODataMetadata implements Metadata {
         Loading known = services.putIfAbsent(url, own);
         if (known == null) {
             return Futures.attempt(() -> load(url, session))
-                    .handle((model, error) -> {
-                        Futures.settle(own.model, model, error);
-                        return own.model;
-                    })
-                    .thenCompose(settled -> settled);
+                    .whenComplete((model, error) -> Futures.settle(own.model, model, error));
         }
         return known.model.exceptionallyCompose(error -> {
             if (known.run.get() == session) {
@@ -109,7 +106,11 @@ public final class ODataMetadata implements Metadata {
     }
 
     private static CompletableFuture<Model> without(Session session, String reason) {
-        session.warn("OData's navigation properties and keys are unknown: " + reason + ".");
+        warnUnknown(session, reason);
         return CompletableFuture.completedFuture(new Model());
+    }
+
+    private static void warnUnknown(Session session, String reason) {
+        session.warn("OData's navigation properties and keys are unknown: " + reason + ".");
     }
 }

@@ -6,6 +6,7 @@ import hypertrail.description.internal.DescriptionFormat;
 import hypertrail.description.internal.DescriptionReader;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
+import hypertrail.paging.internal.signs.Name;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,9 +25,6 @@ import tools.jackson.databind.node.ObjectNode;
 final class Inference {
     /** Attributes that a resource may have though its schema does not say so. */
     private static final Set<String> USUAL = Set.of("id", "uuid", "number", "key", "slug", "name");
-
-    /** A link of such a name would be taken for a page of the list above it. */
-    private static final Set<String> PAGE_RELS = Set.of("next", "prev", "previous", "first", "last");
 
     private final Endpoints endpoints;
     private final DeclaredLinks declared;
@@ -171,7 +169,8 @@ final class Inference {
                     : parent.variables.size() == endpoint.variables.size();
             boolean startsAnew = parent == null && endpoint.isReadable();
             String name = endpoint.noun();
-            if ((isFilled || startsAnew) && !name.isBlank() && !name.equals("self") && !PAGE_RELS.contains(name)) {
+            // A link called "next" would be taken for a page of the list above it.
+            if ((isFilled || startsAnew) && !name.isBlank() && !name.equals("self") && !Name.PAGE_RELS.contains(name)) {
                 children.computeIfAbsent(Optional.ofNullable(parent), above -> new LinkedHashMap<>())
                         .computeIfAbsent(name, same -> new ArrayList<>())
                         .add(endpoint);

@@ -41,8 +41,7 @@ final class PagingParameters {
         if (offset != null) {
             return "offset:" + offset + "=1";
         }
-        Map<String, String> places = new LinkedHashMap<>();
-        collectPlaces(list.body, "", places);
+        Map<String, String> places = places();
         return tokens().map(parameter -> tokenRule(parameter, places))
                 .filter(Objects::nonNull)
                 .findFirst()
@@ -59,9 +58,7 @@ final class PagingParameters {
 
     /** Whether the answer has a field or header that leads on without any rule. */
     boolean isLinked() {
-        Map<String, String> places = new LinkedHashMap<>();
-        collectPlaces(list.body, "", places);
-        return !places.isEmpty()
+        return !places().isEmpty()
                 || list.response.path("headers").propertyNames().stream().anyMatch("Link"::equalsIgnoreCase);
     }
 
@@ -137,6 +134,12 @@ final class PagingParameters {
     }
 
     /** The fields that may lead to the next page, by their places. */
+    private Map<String, String> places() {
+        Map<String, String> places = new LinkedHashMap<>();
+        collectPlaces(list.body, "", places);
+        return places;
+    }
+
     private static void collectPlaces(Schema object, String prefix, Map<String, String> places) {
         object.properties().forEach((key, value) -> {
             Name name = Name.of(key);

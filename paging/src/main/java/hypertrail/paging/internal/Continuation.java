@@ -93,10 +93,7 @@ final class Continuation {
             if (link != null) {
                 return byLink(page, link);
             }
-            boolean showsEnd = tally.promise(page) == null
-                    && token(page) == null
-                    && (tally.isSurelyReached() || (page.signs.sayNoNext() && !tally.mayGoOn()));
-            Next inferred = isInferred && !showsEnd && !tally.hasLimit() ? byUser(page, null) : null;
+            Next inferred = isInferred && !showsEnd(page) && !tally.hasLimit() ? byUser(page, null) : null;
             return inferred != null ? inferred : byGuess(page);
         } catch (HypertrailException e) {
             return new Next.Cut(Remedies.headline(page) + e.getMessage(), e);
@@ -202,6 +199,12 @@ final class Continuation {
         return candidates.isEmpty() ? ending(page, token, "nothing leads further") : ask(page);
     }
 
+    private boolean showsEnd(Page page) {
+        return tally.promise(page) == null
+                && token(page) == null
+                && (tally.isSurelyReached() || (page.signs.sayNoNext() && !tally.mayGoOn()));
+    }
+
     private boolean showsMore(Page page) {
         return token(page) != null || tally.promise(page) != null || tally.mayGoOn() || isFull(page);
     }
@@ -290,12 +293,7 @@ final class Continuation {
             return cut(page, evidence + ", and nothing leads further", null);
         }
         String doubt = plan == null || plan.isGuess() ? tally.doubt(page) : null;
-        boolean showsEnd = tally.isReached() || tally.hasLimit() || page.whyNoMore() != null || page.signs.hintAtEnd();
-        if (doubt == null
-                && plan == null
-                && !linked
-                && !showsEnd
-                && settings.users().isCapped(page)) {
+        if (doubt == null && mayBeCapped(page)) {
             doubt = "it has " + Messages.count(page.size(), "member") + ", and the server gives only so many at a time";
         }
         return new Next.End(
@@ -304,6 +302,16 @@ final class Continuation {
                         ? null
                         : "The list at " + page.place() + " may go on: " + doubt + ".\n" + remedy(page, null) + "\n"
                                 + Remedies.IF_WHOLE);
+    }
+
+    private boolean mayBeCapped(Page page) {
+        return plan == null
+                && !linked
+                && settings.users().isCapped(page)
+                && !tally.isReached()
+                && !tally.hasLimit()
+                && page.whyNoMore() == null
+                && !page.signs.hintAtEnd();
     }
 
     private Next cut(Page page, String reason, @Nullable Throwable cause) {

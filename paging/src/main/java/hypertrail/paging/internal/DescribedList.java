@@ -6,7 +6,6 @@ import hypertrail.internal.model.PagingChoice;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
 import java.util.List;
-import java.util.regex.MatchResult;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the list that a description names with {@code members}. */
@@ -50,26 +49,25 @@ final class DescribedList {
 
     /** A place starts at the resource, or else at the wrapper around it. */
     private static @Nullable ListAt find(Resource document, String place) {
-        List<MatchResult> parts =
-                PagingChoice.PLACE_PART.matcher(place).results().toList();
+        List<PagingChoice.Part> parts = PagingChoice.partsOf(place);
         ListAt list = at(document, parts);
         return list != null ? list : at(document.document().body(), parts);
     }
 
-    private static @Nullable ListAt at(Resource holder, List<MatchResult> parts) {
-        MatchResult part = parts.get(0);
-        List<MatchResult> rest = parts.subList(1, parts.size());
-        if (part.group(3) != null) {
+    private static @Nullable ListAt at(Resource holder, List<PagingChoice.Part> parts) {
+        PagingChoice.Part part = parts.get(0);
+        List<PagingChoice.Part> rest = parts.subList(1, parts.size());
+        String name = part.name();
+        if (name == null) {
             List<Resource> elements = holder.elements();
-            int position = Integer.parseInt(part.group(3));
-            int index = position < 0 ? elements.size() + position : position;
+            int index = part.indexIn(elements.size());
             Resource element = index >= 0 && index < elements.size() ? elements.get(index) : null;
             if (element == null || !rest.isEmpty()) {
                 return element == null ? null : at(element, rest);
             }
             return element.json().isArray() ? new ListAt(element, null, element.elements()) : null;
         }
-        String name = part.group(1) != null ? part.group(1) : part.group(2);
+
         if (rest.isEmpty()) {
             return ListAt.named(holder, name);
         }

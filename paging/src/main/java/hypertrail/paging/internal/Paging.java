@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Paging {
     /** The rels by which a page links to the others of its list. */
-    public static final List<String> RELS = List.of("next", "prev", "previous", "first", "last");
+    public static final List<String> RELS = Name.PAGE_RELS;
 
     private final PagingSettings settings;
 

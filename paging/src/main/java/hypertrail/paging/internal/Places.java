@@ -5,7 +5,6 @@ import hypertrail.internal.model.PagingChoice;
 import hypertrail.internal.text.Json;
 import hypertrail.internal.text.Messages;
 import java.util.Objects;
-import java.util.regex.Matcher;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.BooleanNode;
 import tools.jackson.databind.node.MissingNode;
@@ -36,13 +35,8 @@ final class Places {
 
     private static JsonNode valueAt(JsonNode start, String place) {
         JsonNode value = start;
-        for (Matcher part = PagingChoice.PLACE_PART.matcher(place); part.find(); ) {
-            if (part.group(3) == null) {
-                value = value.path(part.group(1) != null ? part.group(1) : part.group(2));
-            } else {
-                int position = Integer.parseInt(part.group(3));
-                value = value.path(position < 0 ? value.size() + position : position);
-            }
+        for (PagingChoice.Part part : PagingChoice.partsOf(place)) {
+            value = part.name() != null ? value.path(part.name()) : value.path(part.indexIn(value.size()));
         }
         return value;
     }

@@ -29,10 +29,11 @@ final class UsersRule {
 
     /** Whether this page may have been cut off at the server's cap. A size that the page or its address states comes first. */
     boolean isCapped(Page page) {
-        long cap = page.capacity();
-        return choice.kind() == PagingChoice.Kind.CAP
-                && page.isAnswer
-                && page.size() >= Math.max(1, cap > 0 ? cap : number());
+        if (choice.kind() != PagingChoice.Kind.CAP || !page.isAnswer) {
+            return false;
+        }
+        long stated = page.capacity();
+        return page.size() >= Math.max(1, stated > 0 ? stated : number());
     }
 
     private long number() {

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The name of a field, header or parameter, read by the {@link Conventions}. */
 public final class Name {
+    /** The rels that lead to other pages of a list. */
+    public static final List<String> PAGE_RELS = List.of("next", "prev", "previous", "first", "last");
+
     /** The names that make an array the members of its object, in the order they are looked for. */
     public static final List<String> PLAIN_LISTS = List.of("results", "data", "features", "items", "value", "values");
 

@@ -26,7 +26,6 @@ import hypertrail.spi.Session;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -144,52 +143,55 @@ final class Evaluator {
             requireNonNull(rows).start(branch, node);
         } else if (step.special() instanceof Step.Move move) {
             visit(branch, move == Step.Move.OUT ? branch.moveOut(node) : node, index + 1);
-        } else if (run.plan.use() == QueryPlan.Use.HOLDERS && index == steps.size() - 1) {
-            withMetadata(
-                    branch, node, step, () -> !Lookup.offers(node, step), known -> emitHolder(branch, known, step));
+        } else if (givesHolder(index)) {
+            withMetadata(branch, node, index, known -> emitHolder(branch, known, index));
         } else {
             branch.noteEnclosing(node);
-            withMetadata(
-                    branch, node, step, () -> lacks(node, index), known -> resolveName(branch, known, index, null));
+            withMetadata(branch, node, index, known -> resolveName(branch, known, index, null));
         }
     }
 
+    private boolean givesHolder(int index) {
+        return run.plan.use() == QueryPlan.Use.HOLDERS && index == steps.size() - 1;
+    }
+
     /** Goes on with the node, after its metadata has been asked if it lacks the step's name. */
-    private void withMetadata(
-            Branch branch, Resource node, Step step, BooleanSupplier lacksName, Consumer<Resource> continuation) {
-        String name = step.name();
-        if (name != null && Metadata.isDue(node) && lacksName.getAsBoolean()) {
+    private void withMetadata(Branch branch, Resource node, int index, Consumer<Resource> continuation) {
+        String name = steps.get(index).name();
+        if (name != null && Metadata.isDue(node) && lacks(node, index)) {
             branch.await(() -> Metadata.addTo(node, name, session), continuation);
         } else {
             continuation.accept(node);
         }
     }
 
+    /** Goes on with the whole resource of which a node is a part. */
+    private void withWhole(Branch branch, Link self, Resource part, int index, Consumer<Resource> continuation) {
+        run.fetches.complete(branch, self, part, whole -> withMetadata(branch, whole, index, continuation));
+    }
+
     private boolean lacks(Resource node, int index) {
         Step step = steps.get(index);
+        if (givesHolder(index)) {
+            return !Lookup.offers(node, step);
+        }
         return node.action(requireNonNull(step.name())).isEmpty() && (step.action() || find(node, index) == null);
     }
 
     /** Gives the node that has the last step's name, which is its whole if the part lacks it. */
-    private void emitHolder(Branch branch, Resource node, Step step) {
-        Link self = Lookup.offers(node, step) ? null : Completion.elsewhere(node);
+    private void emitHolder(Branch branch, Resource node, int index) {
+        Link self = lacks(node, index) ? Completion.elsewhere(node) : null;
         if (self == null) {
             branch.emit(node);
-        } else {
-            run.fetches.complete(
-                    branch,
-                    self,
-                    node,
-                    whole -> withMetadata(
-                            branch,
-                            whole,
-                            step,
-                            () -> !Lookup.offers(whole, step),
-                            known -> branch.emit(
-                                    Lookup.offers(known, step)
-                                            ? known
-                                            : Lookup.nearer(node, known, requireNonNull(step.name())))));
+            return;
         }
+        String name = requireNonNull(steps.get(index).name());
+        withWhole(
+                branch,
+                self,
+                node,
+                index,
+                whole -> branch.emit(lacks(whole, index) ? Lookup.nearer(node, whole, name) : whole));
     }
 
     private void finish(Branch branch, Resource result) {
@@ -267,16 +269,7 @@ final class Evaluator {
         if (action != null) {
             submit(branch, node, index, action);
         } else if (self != null) {
-            run.fetches.complete(
-                    branch,
-                    self,
-                    node,
-                    whole -> withMetadata(
-                            branch,
-                            whole,
-                            step,
-                            () -> lacks(whole, index),
-                            known -> resolveName(branch, known, index, node)));
+            withWhole(branch, self, node, index, whole -> resolveName(branch, whole, index, node));
         } else {
             lacksName(branch, node, index, partial);
         }
@@ -329,8 +322,11 @@ final class Evaluator {
     /** Whether more is read from what a step names. Plain brackets on an array of ids give the ids. */
     private boolean readsOn(Resource node, int index) {
         Step step = steps.get(index);
-        if (index + 1 < steps.size() || run.plan.isRound() || step.selector() == null) {
-            return index + 1 < steps.size() || run.plan.isRound();
+        if (index + 1 < steps.size() || run.plan.isRound()) {
+            return true;
+        }
+        if (step.selector() == null) {
+            return false;
         }
         String name = requireNonNull(step.name());
         return !step.selector().filters().isEmpty()
