@@ -132,6 +132,21 @@ class LongUseTest extends OnServer {
     }
 
     @Test
+    void writesThatMetExpiredTokensDoNotPauseTheRenewalForARead() {
+        AtomicInteger valid = new AtomicInteger();
+        server.otherwise(request -> request.header("Authorization").equals("Bearer token-" + valid.get())
+                ? Reply.json("{}")
+                : Reply.status(401));
+        Hypertrail api = builder().bearerToken(() -> "token-" + valid.get()).build();
+        for (int i = 0; i < 4; i++) {
+            api.fetch("/before");
+            valid.incrementAndGet();
+            assertThatThrownBy(() -> api.send("POST", link("/a"), null)).hasMessageContaining("401");
+        }
+        assertThat(api.fetch("/after").status()).isEqualTo(200);
+    }
+
+    @Test
     void aValidTokenOutlivesAnEarlyRenewalThatFails() throws InterruptedException {
         AtomicInteger asked = new AtomicInteger();
         Hypertrail api = builder()

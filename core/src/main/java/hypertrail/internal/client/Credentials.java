@@ -80,7 +80,9 @@ final class Credentials {
                                 return reply;
                             }
                             hop.call().markTokenRefused();
-                            return source.refused(token, wasRefusedBefore) ? reply.withRenewableToken() : reply;
+                            return source.refused(token, Retries.mayRetry(hop), wasRefusedBefore)
+                                    ? reply.withRenewableToken()
+                                    : reply;
                         }));
     }
 }

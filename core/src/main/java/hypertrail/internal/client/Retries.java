@@ -117,7 +117,7 @@ final class Retries implements Stage {
                 && hop.call().stopped() == null;
     }
 
-    private static boolean mayRetry(Hop hop) {
+    static boolean mayRetry(Hop hop) {
         return isRepeatable(hop) && hop.call().fetch.answers() != Fetch.Answers.ANY;
     }
 

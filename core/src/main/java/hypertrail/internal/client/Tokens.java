@@ -37,8 +37,6 @@ final class Tokens {
         /** Whether it took the place of one that got a 401. */
         private final boolean afterRefusal;
 
-        private boolean provedFutile;
-
         Held(String header, long askedAt, long life, boolean afterRefusal) {
             this.header = header;
             this.askedAt = askedAt;
@@ -53,6 +51,25 @@ final class Tokens {
         }
     }
 
+    /** After two futile renewals in a row, none is made for a time that doubles from a second to a minute. */
+    private static final class Pause {
+        private int futileRenewals;
+        private long until = System.nanoTime();
+        private @Nullable Held lastFutile;
+
+        void count(Held futile) {
+            if (futile != lastFutile) {
+                lastFutile = futile;
+                until = System.nanoTime() + (futileRenewals == 0 ? 0 : SECOND << Math.min(futileRenewals - 1, 6));
+                futileRenewals++;
+            }
+        }
+
+        boolean isOver() {
+            return System.nanoTime() - until >= 0;
+        }
+    }
+
     private final TokenSource source;
     private final Duration timeout;
     private final Secrets secrets;
@@ -60,10 +77,11 @@ final class Tokens {
     private @Nullable CompletableFuture<Held> asking;
     private boolean lastWasRefused;
 
-    /** How often in a row a new token has not helped against a 401, and until when none is asked for because of that. */
-    private int futileRenewals;
+    /** A request that is sent again, as a read is, proves a renewal futile when it is refused again. */
+    private final Pause repeated = new Pause();
 
-    private long pausedUntil = System.nanoTime();
+    /** One that is sent once, as a write is, can only suspect that, and so does not hold back the others. */
+    private final Pause sentOnce = new Pause();
 
     Tokens(TokenSource source, Duration timeout, Secrets secrets) {
         this.source = source;
@@ -145,22 +163,18 @@ final class Tokens {
 
     /** A request that was refused has been accepted with a new token. */
     synchronized void renewalHelped() {
-        futileRenewals = 0;
+        repeated.futileRenewals = 0;
+        sentOnce.futileRenewals = 0;
     }
 
-    /**
-     * Drops a token that got a 401, and returns whether another can be had. Some resources refuse every token, so once new
-     * ones have twice been in vain, renewals pause for a time that doubles from a second to a minute.
-     */
-    synchronized boolean refused(Held token, boolean wasRefusedBefore) {
-        long now = System.nanoTime();
+    /** Drops a token that got a 401, and returns whether another can be had. Some resources refuse every token. */
+    synchronized boolean refused(Held token, boolean isRepeated, boolean wasRefusedBefore) {
+        Pause pause = isRepeated ? repeated : sentOnce;
         boolean tooYoungToHaveExpired = token.afterRefusal && token.age() < 10 * SECOND;
-        if (token == held && (wasRefusedBefore || tooYoungToHaveExpired) && !token.provedFutile) {
-            token.provedFutile = true;
-            pausedUntil = now + (futileRenewals == 0 ? 0 : SECOND << Math.min(futileRenewals - 1, 6));
-            futileRenewals++;
+        if (token == held && (isRepeated ? wasRefusedBefore : tooYoungToHaveExpired)) {
+            pause.count(token);
         }
-        if (token == held && now - pausedUntil >= 0) {
+        if (token == held && pause.isOver()) {
             held = null;
             lastWasRefused = true;
         }
