@@ -76,6 +76,21 @@ class StarterTest {
     }
 
     @Test
+    void openApiAndODataAreReadWhereTheirModulesArePresent(@TempDir Path folder) throws IOException {
+        server.get("/cars", "{'@odata.context':'$metadata#cars','value':[{'no':4}]}")
+                .get("/cars(4)/maker", "{'n':7}")
+                .on("GET /$metadata", Reply.of("application/xml", """
+                        <Schema Namespace="S"><EntitySet Name="cars" EntityType="S.Car"/>
+                        <EntityType Name="Car"><Key><PropertyRef Name="no"/></Key><Property Name="no" Type="Edm.Int32"/>
+                        <NavigationProperty Name="maker" Type="S.Maker"/></EntityType></Schema>"""));
+        Path file = Files.writeString(folder.resolve("a.yaml"), "openapi: 3.0.3\npaths:\n  /cars:\n    get: {}\n");
+        runner.withPropertyValues("hypertrail.descriptions=" + file.toUri())
+                .run(context -> assertThat(
+                                Query.of("cars[].maker.n").into(Integer.class).list(context.getBean(Hypertrail.class)))
+                        .containsExactly(7));
+    }
+
+    @Test
     void namedClientsHaveTheirOwnPropertiesAndTheDefaultIsPrimary() {
         runner.withPropertyValues(
                         "hypertrail.headers.X-Key=main",

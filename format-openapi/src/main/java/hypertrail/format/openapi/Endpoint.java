@@ -19,6 +19,8 @@ import tools.jackson.databind.node.MissingNode;
 final class Endpoint {
     static final Pattern VARIABLE = Pattern.compile("\\{([^{}]+)}");
 
+    private static final Pattern LINK_HEADER = Pattern.compile("(?i)\\blink\\W{1,3}header");
+
     /** In the order in which one is taken for a path that cannot be read. */
     static final List<String> METHODS = List.of("get", "post", "put", "patch", "delete");
 
@@ -32,6 +34,9 @@ final class Endpoint {
     final Map<String, Schema> inPath = new HashMap<>();
     final Map<String, Schema> inQuery = new LinkedHashMap<>();
     final List<String> requiredInQuery = new ArrayList<>(0);
+
+    /** The parameters of the query whose description speaks of the Link header. */
+    final List<String> fromLinkHeader = new ArrayList<>(0);
 
     /** The response to a GET that succeeds, and its body. */
     final JsonNode response;
@@ -87,6 +92,11 @@ final class Endpoint {
                     .forEach((inner, value) -> inQuery.put(isDeep ? name + "[" + inner + "]" : inner, value));
         } else if (in.equals("query")) {
             inQuery.put(name, schema);
+            if (LINK_HEADER
+                    .matcher(parameter.path("description").stringValue(""))
+                    .find()) {
+                fromLinkHeader.add(name);
+            }
             if (parameter.path("required").booleanValue(false)
                     && schema.get("default").isMissingNode()) {
                 requiredInQuery.add(name);

@@ -10,6 +10,7 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.TokenStreamContext;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -97,12 +98,21 @@ final class LeanReader {
         Map<String, JsonNode> members = new LinkedHashMap<>(2);
         for (String key = parser.nextName(); key != null; key = parser.nextName()) {
             parser.nextToken();
-            if (!isMap && (UNUSED.contains(key) || key.startsWith("x-"))) {
+            if (!isMap && (UNUSED.contains(key) || key.startsWith("x-")) && !isProseOfParameter(key)) {
                 parser.skipChildren();
             } else {
                 members.put(key, value(!isMap && MAPS.contains(key), depth + 1));
             }
         }
         return new ObjectNode(JsonNodeFactory.instance, members);
+    }
+
+    /** It may be the only place that says where a cursor comes from. */
+    private boolean isProseOfParameter(String key) {
+        if (!key.equals("description") || parser.currentToken() != JsonToken.VALUE_STRING) {
+            return false;
+        }
+        TokenStreamContext holder = parser.streamReadContext().getParent().getParent();
+        return holder != null && "parameters".equals(holder.currentName());
     }
 }

@@ -59,6 +59,7 @@ final class PagingParameters {
     /** Whether the answer has a field or header that leads on without any rule. */
     boolean isLinked() {
         return !places().isEmpty()
+                || tokens().anyMatch(list.fromLinkHeader::contains)
                 || list.response.path("headers").propertyNames().stream().anyMatch("Link"::equalsIgnoreCase);
     }
 

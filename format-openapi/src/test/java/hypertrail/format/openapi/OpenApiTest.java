@@ -56,6 +56,15 @@ class OpenApiTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"Take it from the `link` header, false", "Where to go on, true"})
+    void aCursorThatIsSaidToComeInTheLinkHeaderNeedsNoRule(String prose, boolean isCapped) {
+        Description description = read("""
+                {'swagger':'2.0','paths':{'/things':{'get':{'responses':{'200':{'schema':{'type':'array'}}},
+                'parameters':[{'description':'%s','in':'query','type':'string','name':'cursor'}]}}}}""".formatted(prose).replace('\'', '"'));
+        assertThat(description.toYaml().contains("paging: cap")).isEqualTo(isCapped);
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             skip limit       | paging: offset:skip
             first max        | paging: offset:first
