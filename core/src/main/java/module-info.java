@@ -15,6 +15,7 @@ module hypertrail.core {
             hypertrail.feign;
     exports hypertrail.internal.model to
             hypertrail.description,
+            hypertrail.format.jsonapi,
             hypertrail.format.odata,
             hypertrail.format.openapi,
             hypertrail.paging,
@@ -24,6 +25,7 @@ module hypertrail.core {
             hypertrail.feign;
     exports hypertrail.internal.text to
             hypertrail.description,
+            hypertrail.format.jsonapi,
             hypertrail.format.odata,
             hypertrail.format.openapi,
             hypertrail.paging,

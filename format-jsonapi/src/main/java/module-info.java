@@ -7,4 +7,6 @@ module hypertrail.format.jsonapi {
 
     provides hypertrail.spi.LinkExtractor with
             hypertrail.format.jsonapi.JsonApiExtractor;
+    provides hypertrail.internal.model.Includer with
+            hypertrail.format.jsonapi.internal.JsonApiIncluder;
 }

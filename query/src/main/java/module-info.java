@@ -12,4 +12,6 @@ module hypertrail.query {
     exports hypertrail.query.internal.evaluation to
             hypertrail.walker,
             hypertrail.feign;
+
+    uses hypertrail.internal.model.Includer;
 }

@@ -207,6 +207,15 @@ public final class HypertrailBuilder {
         return this;
     }
 
+    /**
+     * Sets whether queries save requests by asking for related resources, batches, larger pages and the last page. They do
+     * by default, and the results are the same.
+     */
+    public HypertrailBuilder batching(boolean on) {
+        settings.batching = on;
+        return this;
+    }
+
     /** Adds a way to find next pages. It is asked before the discovered and the built-in ones. */
     public HypertrailBuilder pagingRule(PagingRule rule) {
         settings.pagingRules.add(requireNonNull(rule));

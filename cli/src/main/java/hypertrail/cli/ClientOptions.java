@@ -74,6 +74,11 @@ final class ClientOptions {
             description = "In a query, fetch the pages ahead together. The results stay the same.")
     boolean parallelPages;
 
+    @Option(
+            names = "--no-batching",
+            description = "In a query, follow each link by itself: no $expand, include, batch or larger page.")
+    boolean noBatching;
+
     @Mixin
     CacheOptions cache = new CacheOptions();
 
@@ -173,6 +178,7 @@ final class ClientOptions {
     HypertrailBuilder apply(HypertrailBuilder builder) {
         credentials.apply(builder);
         cache.apply(builder);
+        builder.batching(!noBatching);
         if (parallelPages) {
             builder.parallelPages();
         }

@@ -98,6 +98,11 @@ final class Explanation implements Listener {
         remark(url, "dropped");
     }
 
+    @Override
+    public synchronized void onBatching(Url url, String note) {
+        remark(url, note);
+    }
+
     private void remark(Url url, String text) {
         if (remarks.size() < KEPT) {
             Set<String> said = remarks.computeIfAbsent(key(url), key -> new LinkedHashSet<>());

@@ -27,6 +27,9 @@ public interface Listener {
     /** The list did not lead to a predicted page after all, so its answer or failure counts for nothing. */
     default void onPredictionDropped(Url predicted) {}
 
+    /** A request is meant to save others, or has failed to. The note says which, in words. */
+    default void onBatching(Url url, String note) {}
+
     /**
      * The cache answered a read from what it had stored, or from another caller's request. {@link #onExchange} is not
      * called.

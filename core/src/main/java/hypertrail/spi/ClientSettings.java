@@ -52,6 +52,11 @@ public interface ClientSettings {
     /** Whether queries fetch the pages ahead together. */
     boolean hasParallelPages();
 
+    /** Whether queries may ask for several resources in one request. */
+    default boolean hasBatching() {
+        return true;
+    }
+
     /** The paging rule, as the builder takes it. */
     String paging();
 

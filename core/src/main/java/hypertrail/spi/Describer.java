@@ -1,8 +1,10 @@
 package hypertrail.spi;
 
 import hypertrail.Node;
+import hypertrail.Url;
 import hypertrail.http.Request;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -28,6 +30,27 @@ public interface Describer {
     default List<String> warnings() {
         return List.of();
     }
+
+    /** The parameters that make the list at an address come in larger pages. */
+    default Map<String, String> pageSize(Url list) {
+        return Map.of();
+    }
+
+    /** How the resource at an address can be read together with others of its kind. */
+    default Optional<Batch> batchOf(Url item) {
+        return Optional.empty();
+    }
+
+    /**
+     * A list that has a resource among its members, each with a {@code self} link.
+     *
+     * @param list the list's address
+     * @param parameter the parameter that takes the keys of the members, or empty text to read the whole list
+     * @param separator what stands between the keys, or empty text to repeat the parameter
+     * @param size the most keys in one request
+     * @param key the resource's own key
+     */
+    record Batch(Url list, String parameter, String separator, int size, String key) {}
 
     /** A document that is to be described. Only the client implements it, and methods may be added. */
     interface Answer {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hypertrail.Hypertrail;
 import hypertrail.HypertrailException;
+import hypertrail.Url;
 import hypertrail.description.internal.Api;
 import hypertrail.description.internal.DescriptionFormat;
 import hypertrail.description.internal.DescriptionReader;
@@ -25,6 +26,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -159,6 +161,16 @@ public final class Description implements Describer {
     }
 
     @Override
+    public Map<String, String> pageSize(Url list) {
+        return api.pageSize(list);
+    }
+
+    @Override
+    public Optional<Batch> batchOf(Url item) {
+        return api.batchOf(item);
+    }
+
+    @Override
     public String version() {
         return digest(trees.stream().map(Json::write).collect(Collectors.joining()));
     }
@@ -243,6 +255,27 @@ public final class Description implements Describer {
         /** Says where in the answer the resource is, such as {@code data}. */
         public PathBuilder unwrap(String place) {
             route.put("unwrap", place);
+            return this;
+        }
+
+        /** Has queries ask for larger pages of this list, as with {@code limit} and 1000. */
+        public PathBuilder pageSize(String parameter, int size) {
+            route.withObjectProperty("page-size").put(parameter, size);
+            return this;
+        }
+
+        /** Has queries read up to this many items in one request. With an empty separator, the parameter is repeated. */
+        public PathBuilder batch(String parameter, String separator, int size) {
+            route.putObject("batch")
+                    .put("param", parameter)
+                    .put("separator", separator)
+                    .put("size", size);
+            return this;
+        }
+
+        /** Has queries read this list once, when they need two or more of its items. */
+        public PathBuilder batchAll() {
+            route.put("batch", "all");
             return this;
         }
     }

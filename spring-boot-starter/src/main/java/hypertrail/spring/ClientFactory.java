@@ -62,6 +62,7 @@ final class ClientFactory {
         if (given.strict()) {
             builder.strict();
         }
+        builder.batching(given.batching());
         if (given.parallelPages()) {
             builder.parallelPages();
         }

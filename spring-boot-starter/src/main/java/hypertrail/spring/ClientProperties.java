@@ -33,6 +33,7 @@ import org.springframework.util.unit.DataSize;
  * @param paging How lists are paged, such as auto, links or token:PARAM=PLACE.
  * @param descriptions Descriptions that give the API links, such as classpath:shop.yaml or file:shop.yaml.
  * @param parallelPages Whether queries fetch the pages ahead together.
+ * @param batching Whether queries ask for several resources in one request.
  * @param strict Whether every query fails at its first problem.
  * @param transport Name of the transport: jdk, okhttp or vertx.
  * @param proxy HTTP proxy, as http://user:password@host:port.
@@ -63,6 +64,7 @@ record ClientProperties(
         @Nullable String paging,
         @DefaultValue List<String> descriptions,
         @DefaultValue("false") boolean parallelPages,
+        @DefaultValue("true") boolean batching,
         @DefaultValue("false") boolean strict,
         @Nullable String transport,
         @Nullable String proxy,

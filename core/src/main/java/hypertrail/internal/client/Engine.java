@@ -190,6 +190,11 @@ public final class Engine implements ClientSettings {
     }
 
     @Override
+    public boolean hasBatching() {
+        return settings.batching;
+    }
+
+    @Override
     public boolean hasParallelPages() {
         return settings.parallelPages;
     }

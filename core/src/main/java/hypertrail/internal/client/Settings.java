@@ -52,6 +52,7 @@ public final class Settings implements Cloneable {
     public int maxNesting = 500;
     public int maxPages = 100_000;
     public boolean parallelPages;
+    public boolean batching = true;
     public PagingChoice paging = PagingChoice.AUTO;
     public List<PagingRule> pagingRules = new ArrayList<>();
     public int maxPathLength = 10_000;

@@ -91,6 +91,13 @@ public final class Document {
         return new Document(formats, url, status, headers, json, size, source, known);
     }
 
+    /** What this client would make of another answer to a GET. */
+    public Resource another(Url at, int answered, Headers with, JsonNode body, int bytes) {
+        return new Document(formats, at, answered, with, body, bytes, source)
+                .describedFor(Request.of("GET", at))
+                .root(null);
+    }
+
     /** Whether this only carries the described links of a root that the server does not have. */
     public boolean isMissingRoot() {
         return status == 0

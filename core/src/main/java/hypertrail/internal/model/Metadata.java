@@ -15,8 +15,8 @@ public interface Metadata {
     /** Whether this node's document points to metadata. It sends nothing. */
     boolean covers(Resource node);
 
-    /** Whether the metadata of a node that it covers has been asked for already. */
-    boolean wasAskedFor(Resource node);
+    /** Whether the metadata of a node that it covers has been read already. */
+    boolean isAtHand(Resource node);
 
     /** What the metadata adds to a node that lacks this name. */
     CompletableFuture<Consumer<Findings>> about(Resource node, String name, Session session);
@@ -40,7 +40,7 @@ public interface Metadata {
             return false;
         }
         Link self = Completion.elsewhere(node);
-        return self == null || self.isImplied() || metadata.wasAskedFor(node);
+        return self == null || self.isImplied() || metadata.isAtHand(node);
     }
 
     /** The node with what its metadata adds. */

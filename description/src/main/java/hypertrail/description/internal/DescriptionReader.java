@@ -22,7 +22,9 @@ public final class DescriptionReader {
 
     private static final List<String> TOP_KEYS = List.of("hypertrail", "inferred", "base", "paths", "links");
     private static final List<String> PATH_KEYS =
-            List.of("links", "members", "paging", "item", "verify", "unwrap", "suggestions");
+            List.of("links", "members", "paging", "item", "verify", "unwrap", "page-size", "batch", "suggestions");
+    private static final List<String> BATCH_KEYS = List.of("param", "separator", "size");
+    private static final int BATCH_SIZE = 50;
     private static final Pattern WRITE = Pattern.compile("(?s)(POST|PUT|PATCH|DELETE) +(.*)");
 
     private final Source source;
@@ -78,7 +80,7 @@ public final class DescriptionReader {
         List<Route> routes = new ArrayList<>();
         Map<String, LinkRule> rootLinks = Map.of();
         for (String path : paths.propertyNames()) {
-            Route route = route(pattern(paths, path), map(paths, path));
+            Route route = route(base + path, pattern(paths, path), map(paths, path));
             routes.add(route);
             rootLinks = path.equals("/") ? route.links() : rootLinks;
         }
@@ -98,7 +100,7 @@ public final class DescriptionReader {
         }
     }
 
-    private Route route(PathPattern pattern, JsonNode route) {
+    private Route route(String path, PathPattern pattern, JsonNode route) {
         checkKeys(route, PATH_KEYS);
         LinkTemplate item = route.has("item") ? template(route, "item", requireNonNull(text(route, "item"))) : null;
         if (item != null && item.required().isEmpty()) {
@@ -117,7 +119,50 @@ public final class DescriptionReader {
                 item,
                 verify.booleanValue(false),
                 unwrap(route),
+                pageSize(route),
+                route.has("batch") ? batch(path, route, item) : null,
                 isInferred);
+    }
+
+    private @Nullable Map<String, String> pageSize(JsonNode route) {
+        JsonNode written = route.path("page-size");
+        if (written.isMissingNode()) {
+            return null;
+        }
+        if (!written.isObject()) {
+            throw source.mistake(route, "page-size", "'page-size' needs the parameter's name too, as in {limit: 1000}");
+        }
+        Map<String, String> parameters = new LinkedHashMap<>();
+        written.propertyNames().forEach(name -> parameters.put(name, requireNonNull(text(written, name))));
+        return parameters;
+    }
+
+    private BatchRule batch(String path, JsonNode route, @Nullable LinkTemplate item) {
+        boolean isPlain = item != null && item.toString().startsWith("/") && isPath(item.toString()) && isPath(path);
+        if (item == null || !isPlain || !item.variables().containsAll(new LinkTemplate(path).variables())) {
+            throw source.mistake(
+                    route,
+                    "batch",
+                    "'batch' stands beside an 'item' that is a path with no query, and has the list's variables too");
+        }
+        PathPattern pattern = PathPattern.parse(item.toString());
+        JsonNode batch = route.path("batch");
+        if (batch.stringValue("").equals("all")) {
+            return new BatchRule(pattern, new LinkTemplate(path), "", "", Integer.MAX_VALUE);
+        }
+        checkKeys(batch, BATCH_KEYS);
+        String parameter = Objects.requireNonNullElse(text(batch, "param"), "");
+        if (parameter.isEmpty()) {
+            throw source.mistake(
+                    route, "batch", "'batch' is all, or names a parameter as in {param: ids, separator: \",\"}");
+        }
+        String size = Objects.requireNonNullElse(text(batch, "size"), String.valueOf(BATCH_SIZE));
+        if (!size.matches("[1-9][0-9]{0,5}")) {
+            throw source.mistake(batch, "size", "'size' is the most keys in one request, such as 50");
+        }
+        // The separator may be a space, so it is not stripped.
+        String separator = text(batch, "separator") == null ? "" : Json.text(batch.get("separator"));
+        return new BatchRule(pattern, new LinkTemplate(path), parameter, separator, Integer.parseInt(size));
     }
 
     private @Nullable String members(JsonNode route) {

@@ -12,4 +12,6 @@ record Route(
         @Nullable LinkTemplate item,
         boolean verify,
         @Nullable String unwrap,
+        @Nullable Map<String, String> pageSize,
+        @Nullable BatchRule batch,
         boolean isInferred) {}

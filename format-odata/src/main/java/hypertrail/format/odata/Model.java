@@ -38,6 +38,10 @@ final class Model {
     /** By the type of the single entity that they are bound to. */
     final Map<String, List<Operation>> operations = new HashMap<>();
 
+    /** Why the service has given no metadata, or null. */
+    @Nullable
+    String whyUnknown;
+
     /** The name with its namespace in place of an alias. */
     String qualified(String name) {
         int dot = name.lastIndexOf('.');

@@ -221,10 +221,7 @@ public final class Pager {
                         ? List.of()
                         : later.counted.members().subList(overlap, later.size()),
                 later.size() > 0 || asked.link() != null);
-        continuation.accepted(page, later);
-        page = later;
-        count++;
-        next = null;
+        moveTo(later);
         return again
                 ? List.of()
                 : later.wanted.members().subList(overlap, later.wanted.members().size());
@@ -275,6 +272,58 @@ public final class Pager {
                         && page.node.link("last").isPresent()
                 ? lastLink()
                 : null;
+    }
+
+    /** A page further on, with the number of full pages before it. */
+    public record Jump(Url url, long pagesBetween) {}
+
+    /** The page where the list's last members begin, if the total and the addresses show it and a page lies between. */
+    public @Nullable Jump jumpToLast(long members) {
+        if (!(next() instanceof Next.Fetch fetch)
+                || fetch.post() != null
+                || page.size() == 0
+                || page.wanted != page.counted
+                || (fetch.unsure() && count == 1 && !statesNextPage())) {
+            return null;
+        }
+        long between = (tally.membersLeft() - members) / page.size();
+        Counter counter =
+                between < 1 || between >= settings.maxPages() - count ? null : Counter.of(page, fetch.url(), null);
+        Url url = counter != null && (counter.step() == 1 || counter.step() == page.size())
+                ? counter.after(between)
+                : null;
+        return url == null ? null : new Jump(url, between);
+    }
+
+    /** Goes on from the answer to a jump and gives its members, if it is the page that the numbers promise. Else null. */
+    public @Nullable List<Resource> landed(Jump jump, Resource answer) {
+        Page later = answer.status() == 202 ? null : LaterPages.after(page, asPage(answer), unnamed);
+        long left = tally.membersLeft() - jump.pagesBetween * page.size();
+        if (later == null
+                || later.size() != Math.min(left, page.size())
+                || LaterPages.showsShift(page, later)
+                || LaterPages.shared(first.counted, later.counted) > 0
+                || !hasMoved(later, Role.PAGE, jump.pagesBetween + 1)
+                || !hasMoved(later, Role.OFFSET, (jump.pagesBetween + 1) * page.size())) {
+            return null;
+        }
+        tally.passOver(jump.pagesBetween, page.size());
+        tally.add(later, later.counted.members(), true);
+        count += (int) jump.pagesBetween;
+        moveTo(later);
+        return later.wanted.members();
+    }
+
+    /** True also where the pages do not say where they stand. */
+    private boolean hasMoved(Page later, Role position, long by) {
+        return !page.signs.has(position) || later.signs.number(position) == page.signs.number(position) + by;
+    }
+
+    private void moveTo(Page later) {
+        continuation.accepted(page, later);
+        page = later;
+        count++;
+        next = null;
     }
 
     private @Nullable Url lastLink() {
@@ -332,10 +381,7 @@ public final class Pager {
             return null;
         }
         tally.skip();
-        continuation.accepted(page, last);
-        page = last;
-        count++;
-        next = null;
+        moveTo(last);
         return last.wanted.members();
     }
 }

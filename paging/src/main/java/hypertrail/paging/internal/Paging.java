@@ -2,11 +2,13 @@ package hypertrail.paging.internal;
 
 import hypertrail.HypertrailException;
 import hypertrail.Link;
+import hypertrail.Url;
 import hypertrail.internal.model.Described;
 import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.PagingChoice;
 import hypertrail.internal.model.Resource;
 import hypertrail.paging.internal.signs.Name;
+import hypertrail.paging.internal.signs.ParameterNames;
 import hypertrail.paging.internal.signs.Role;
 import hypertrail.paging.internal.signs.Sign;
 import hypertrail.paging.internal.signs.Signs;
@@ -249,6 +251,17 @@ public final class Paging {
                     page.place() + " says that more follows, but has no list of members"
                             + "\nTo read such pages one by one, use next* in place of []. With --paging none, this page alone is the result.");
         }
+    }
+
+    /** Whether an address says where in its list a page starts, so that another page size may give other members. */
+    public static boolean hasPosition(Url url) {
+        return Parameters.of(url).keySet().stream()
+                .anyMatch(name -> Name.of(name).isPosition() || ParameterNames.has(name, Role.PAGE));
+    }
+
+    /** Whether a list of this name is the members of its page by convention, as {@code items} is. */
+    public static boolean isUsualList(String name) {
+        return Name.of(name).isPlainList();
     }
 
     /** Whether a document has a list with anything in it. */

@@ -118,6 +118,22 @@ final class Tally {
         }
     }
 
+    /** The members after those that were read, if the total and the list's start are both exact. Else -1. */
+    long membersLeft() {
+        boolean isExact = countsMembers()
+                && start.leastBefore() == start.mostBefore()
+                && !requireNonNull(total).isLowerBound()
+                && !hasLimit()
+                && siblingsRead.isEmpty();
+        return isExact ? requireNonNull(total).number() - plusRead(start.mostBefore()) : UNKNOWN;
+    }
+
+    /** Counts full pages that were passed over. */
+    void passOver(long fullPages, int pageSize) {
+        pages += fullPages;
+        read += fullPages * pageSize;
+    }
+
     /** The pages in between were skipped, so the totals say nothing any more. */
     void skip() {
         start = ListPosition.SOMEWHERE;

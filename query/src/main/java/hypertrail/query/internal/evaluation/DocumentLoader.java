@@ -6,6 +6,7 @@ import hypertrail.Url;
 import hypertrail.http.Request;
 import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.model.IdentityCheck;
+import hypertrail.internal.model.Needs;
 import hypertrail.internal.model.Resource;
 import hypertrail.paging.internal.Paging;
 import hypertrail.spi.Fetch;
@@ -51,7 +52,7 @@ public final class DocumentLoader {
     public static final Watcher UNWATCHED = new Watcher() {};
 
     /** A tree takes several times the bytes it was parsed from. */
-    private static final long BUDGET = Math.min(Runtime.getRuntime().maxMemory() / 64, 64 << 20);
+    static final long BUDGET = Math.min(Runtime.getRuntime().maxMemory() / 64, 64 << 20);
 
     private static final long OVERHEAD = 256;
 
@@ -64,6 +65,10 @@ public final class DocumentLoader {
     final Paging paging;
 
     final Watcher watcher;
+
+    /** Null where each link must be followed by itself. */
+    @Nullable
+    Batching batching;
 
     private final Map<String, Entry> pending = new HashMap<>();
     private final LinkedHashMap<String, Entry> remembered = new LinkedHashMap<>(16, 0.75f, true);
@@ -79,6 +84,11 @@ public final class DocumentLoader {
         this.paging = new Paging(session.settings());
         this.watcher = watcher;
         this.log = keepVisited ? new ArrayList<>() : null;
+    }
+
+    /** As {@link #get(Url, Link, Resource)}, or something that stands in for the document as far as these needs go. */
+    CompletableFuture<Resource> get(Url url, @Nullable Link link, @Nullable Resource from, @Nullable Needs needs) {
+        return batching == null || needs == null ? get(url, link, from) : batching.get(url, link, from, needs);
     }
 
     /** The document at an address. The future is shared, so only {@link #cancel} may cancel it. */

@@ -14,6 +14,7 @@ import hypertrail.internal.model.Forms;
 import hypertrail.internal.model.GroupNodes;
 import hypertrail.internal.model.LinkNodes;
 import hypertrail.internal.model.Metadata;
+import hypertrail.internal.model.Needs;
 import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Json;
@@ -46,10 +47,14 @@ final class Evaluator {
     /** Null unless this path ends in a shape. */
     private final @Nullable Rows rows;
 
+    /** Null if each link is followed by itself. */
+    private final @Nullable PathNeeds needs;
+
     Evaluator(QueryRun run, List<Step> steps) {
         this.run = run;
         this.session = run.session;
         this.steps = steps;
+        this.needs = run.loader.batching == null ? null : new PathNeeds(steps, run.plan.inputs());
         this.longerLists = new LongerLists(this);
         this.rows = !steps.isEmpty() && steps.get(steps.size() - 1).special() instanceof Step.Shape shape
                 ? new Rows(run, shape)
@@ -68,7 +73,7 @@ final class Evaluator {
                     ? Addresses.toRead(link, Map.of())
                     : session.settings().resolve("");
             branch.await(
-                    () -> run.loader.get(url, link, null),
+                    () -> run.loader.get(url, link, null, needsFrom(0, true)),
                     start -> visit(branch, link != null ? Addresses.partOf(start, link) : readable(start), 0));
         } else if (!run.plan.startsFanOut()) {
             visit(branch, starts.get(0), 0);
@@ -119,6 +124,18 @@ final class Evaluator {
         return steps.get(index);
     }
 
+    /** What the steps from this index on read from a node, or null if the run has no use for that. */
+    @Nullable
+    Needs needsFrom(int index, boolean isMember) {
+        return needs == null ? null : needs.from(index, isMember);
+    }
+
+    /** As {@link #needsFrom}, for the list that the brackets of a step open. */
+    @Nullable
+    Needs needsOfList(int index) {
+        return needs == null ? null : needs.ofList(index);
+    }
+
     /** Applies the steps from this index on to a node. */
     void visit(Branch branch, Resource node, int index) {
         if (index == steps.size()) {
@@ -167,7 +184,8 @@ final class Evaluator {
 
     /** Goes on with the whole resource of which a node is a part. */
     private void withWhole(Branch branch, Link self, Resource part, int index, Consumer<Resource> continuation) {
-        run.fetches.complete(branch, self, part, whole -> withMetadata(branch, whole, index, continuation));
+        run.fetches.complete(
+                branch, self, part, needsFrom(index, true), whole -> withMetadata(branch, whole, index, continuation));
     }
 
     private boolean lacks(Resource node, int index) {
@@ -229,7 +247,7 @@ final class Evaluator {
         } else if (self == null) {
             branch.emit(run.project(result));
         } else {
-            run.fetches.complete(branch, self, result, whole -> branch.emit(run.project(whole)));
+            run.fetches.complete(branch, self, result, null, whole -> branch.emit(run.project(whole)));
         }
     }
 
@@ -242,8 +260,8 @@ final class Evaluator {
                 || !texts.stream().allMatch(text -> text.json().isString() && Completion.of(text) != null)) {
             return false;
         }
-        texts.forEach(text ->
-                branch.fork(child -> run.fetches.fetch(child, requireNonNull(Completion.of(text)), text, child::emit)));
+        texts.forEach(text -> branch.fork(
+                child -> run.fetches.fetch(child, requireNonNull(Completion.of(text)), text, null, child::emit)));
         return true;
     }
 
@@ -432,6 +450,7 @@ final class Evaluator {
                     branch,
                     reference,
                     value,
+                    needsFrom(index + 1, branch.atMember),
                     resource -> nextStep(
                             branch, isReadNext(resource, index) ? resource : Addresses.orNull(resource), index));
             return;

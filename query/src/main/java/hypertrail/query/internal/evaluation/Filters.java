@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import hypertrail.Link;
 import hypertrail.internal.model.Completion;
+import hypertrail.internal.model.Needs;
 import hypertrail.internal.model.Resource;
 import hypertrail.query.internal.syntax.Comparison;
 import hypertrail.query.internal.syntax.Condition;
@@ -39,9 +40,12 @@ final class Filters {
 
     private final QueryRun run;
     private final Condition condition;
+    private final @Nullable Needs ofMember;
     private final IdentityHashMap<Condition.Test, FilterKey> keys = new IdentityHashMap<>(4);
 
-    Filters(QueryRun run, Step step) {
+    /** @param ofMember what the filters and the rest of the path read from a member */
+    Filters(QueryRun run, Step step, @Nullable Needs ofMember) {
+        this.ofMember = ofMember;
         this.run = run;
         this.condition = new Condition.And(step.filters());
         for (Condition filter : step.filters()) {
@@ -111,6 +115,7 @@ final class Filters {
                 branch,
                 requireNonNull(link),
                 addressed,
+                ofMember,
                 whole -> {
                     candidate.whole = whole;
                     then.run();

@@ -7,6 +7,7 @@ import hypertrail.Url;
 import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.model.Addresses;
 import hypertrail.internal.model.Completion;
+import hypertrail.internal.model.Needs;
 import hypertrail.internal.model.Resource;
 import hypertrail.spi.Session;
 import java.util.List;
@@ -34,11 +35,15 @@ final class LinkFollower {
         }
     }
 
-    /** Fetches the target of a link. It takes the place of the holder, and so gets the holder's origin. */
-    void fetch(Branch branch, Link link, Resource holder, Consumer<Resource> continuation) {
+    /**
+     * Fetches the target of a link. It takes the place of the holder, and so gets the holder's origin.
+     *
+     * @param needs what is read from the target, or null if only its own document will do
+     */
+    void fetch(Branch branch, Link link, Resource holder, @Nullable Needs needs, Consumer<Resource> continuation) {
         Url url = Addresses.toRead(link, Map.of());
         branch.await(
-                () -> loader.get(url, asOffered(link, holder), holder),
+                () -> loader.get(url, asOffered(link, holder), holder, needs),
                 document -> continuation.accept(Addresses.partOf(document, link).withOrigin(origin(holder))));
     }
 
@@ -46,12 +51,12 @@ final class LinkFollower {
      * Fetches the whole of a partial resource. An object's {@code url} that turns out to be a web page or a file was
      * not its own address, and the object is then all there is.
      */
-    void complete(Branch branch, Link self, Resource part, Consumer<Resource> continuation) {
+    void complete(Branch branch, Link self, Resource part, @Nullable Needs needs, Consumer<Resource> continuation) {
         if (!self.isImplied() || !part.json().isObject()) {
-            fetch(branch, self, part, continuation);
+            fetch(branch, self, part, needs, continuation);
             return;
         }
-        branch.await(() -> whole(self, part), continuation);
+        branch.await(() -> whole(self, part, needs), continuation);
     }
 
     /** As {@link #complete}, for a caller who can go on after a failure. */
@@ -59,10 +64,11 @@ final class LinkFollower {
             Branch branch,
             Link self,
             Resource part,
+            @Nullable Needs needs,
             Consumer<Resource> continuation,
             Consumer<HypertrailException> onFailure) {
         branch.await(
-                () -> Futures.attempt(() -> whole(self, part)).<Runnable>handle((whole, error) -> () -> {
+                () -> Futures.attempt(() -> whole(self, part, needs)).<Runnable>handle((whole, error) -> () -> {
                     if (error == null) {
                         branch.chargeMemory(whole);
                         continuation.accept(whole);
@@ -75,21 +81,22 @@ final class LinkFollower {
                 Runnable::run);
     }
 
-    private CompletableFuture<Resource> whole(Link self, Resource part) {
+    private CompletableFuture<Resource> whole(Link self, Resource part, @Nullable Needs needs) {
         Url url = Addresses.toRead(self, Map.of());
         boolean inferred = self.isImplied() && part.json().isObject();
-        return loader.get(url, inferred ? self : asOffered(self, part), part).handle((document, error) -> {
-            if (error == null) {
-                return Addresses.partOf(document, self).withOrigin(origin(part));
-            }
-            if (inferred
-                    && Futures.cause(error) instanceof RequestException request
-                    && isNoJson(request)
-                    && !Addresses.ledToSignIn(url, request.url())) {
-                return part;
-            }
-            throw Futures.unchecked(error);
-        });
+        return loader.get(url, inferred ? self : asOffered(self, part), part, needs)
+                .handle((document, error) -> {
+                    if (error == null) {
+                        return Addresses.partOf(document, self).withOrigin(origin(part));
+                    }
+                    if (inferred
+                            && Futures.cause(error) instanceof RequestException request
+                            && isNoJson(request)
+                            && !Addresses.ledToSignIn(url, request.url())) {
+                        return part;
+                    }
+                    throw Futures.unchecked(error);
+                });
     }
 
     private static boolean isNoJson(RequestException failure) {

@@ -9,6 +9,7 @@ import hypertrail.Url;
 import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.model.Addresses;
 import hypertrail.internal.model.Forms;
+import hypertrail.internal.model.Inclusion;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
 import hypertrail.paging.internal.Next;
@@ -20,6 +21,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Sends the requests that a list's pager asks for, and reports how the list ended. */
@@ -36,6 +39,11 @@ final class PageReader {
     private final @Nullable PagesAhead ahead;
 
     private long needed;
+
+    /** How many members at the end are all that the path takes, while a jump to them is still to be tried. Else 0. */
+    private long tail;
+
+    private @Nullable Inclusion inclusion;
 
     private @Nullable CompletableFuture<Resource> prefetched;
 
@@ -54,6 +62,11 @@ final class PageReader {
                 && stepped.isPageOf(pager.holder())
                 && (pager.isLinked() || (stepped.earlierPages() > 0 && pager.lacksOnlyItsTotal()));
         return pathFollowsPagesItself ? new Next.End("the path follows its pages itself") : pager.next();
+    }
+
+    /** Has the later pages asked for with what the first one included. */
+    void include(@Nullable Inclusion related) {
+        inclusion = related;
     }
 
     /** Whether more follows the latest page, be it within reach or not. */
@@ -89,7 +102,7 @@ final class PageReader {
      * Asks for the next page now, so that it travels while this one is worked on. A fault shows when its turn comes.
      */
     void prefetch() {
-        if (whatFollows() instanceof Next.Fetch fetch) {
+        if (whatFollows() instanceof Next.Fetch fetch && jump() == null) {
             prefetched = send(fetch);
         }
     }
@@ -113,13 +126,35 @@ final class PageReader {
     }
 
     private CompletableFuture<Resource> get(Url url, Link link, Resource page) {
-        CompletableFuture<Resource> predicted = ahead == null ? null : ahead.take(url);
-        CompletableFuture<Resource> document =
-                predicted == null ? run.loader.get(url, link, page) : run.loader.adopt(predicted, url, link, page);
+        Inclusion related = inclusion;
+        UnaryOperator<Url> asSent = address -> related == null ? address : Inclusions.address(address, related);
+        Url sent = asSent.apply(url);
+        CompletableFuture<Resource> predicted = ahead == null ? null : ahead.take(sent);
+        Function<Url, CompletableFuture<Resource>> fetch = address -> predicted != null && address.equals(sent)
+                ? run.loader.adopt(predicted, address, link, page)
+                : run.loader.get(address, link, page);
+        CompletableFuture<Resource> document = related == null
+                ? fetch.apply(url)
+                : requireNonNull(run.loader.batching).inclusions.page(url, related, fetch);
         if (ahead != null) {
-            ahead.fill(needed);
+            ahead.fill(needed, asSent);
         }
         return document;
+    }
+
+    private Pager.@Nullable Jump jump() {
+        return tail > 0 ? pager.jumpToLast(tail) : null;
+    }
+
+    /** Goes on with the members of the page that a jump leads to, or with none if it is not that page. */
+    private void jump(Branch branch, Pager.Jump jump, Consumer<List<Resource>> continuation) {
+        tail = 0;
+        requireNonNull(run.loader.batching).trials.tell(jump.url(), "the end of the list, by its total");
+        branch.await(
+                () -> Futures.attempt(() -> run.loader.get(jump.url(), Link.of("last", ""), pager.holder()))
+                        .handle(Answer::new),
+                answer -> continuation.accept(Objects.requireNonNullElse(
+                        answer.document == null ? null : pager.landed(jump, answer.document), List.of())));
     }
 
     /** Goes on with the members of the next page, or returns false at the end. A cut fails the branch. */
@@ -138,6 +173,11 @@ final class PageReader {
             branch.then(later -> {
                 throw cut.error();
             });
+            return true;
+        }
+        Pager.Jump jump = jump();
+        if (jump != null) {
+            jump(branch, jump, continuation);
             return true;
         }
         Next.Fetch fetch = (Next.Fetch) next;
@@ -166,6 +206,7 @@ final class PageReader {
 
     /** Goes on with the members of the last page if it is linked and has this many, and else with null. */
     void skipToEnd(Branch branch, long needed, Consumer<@Nullable List<Resource>> continuation) {
+        tail = run.loader.batching == null ? 0 : needed;
         Url last = whatFollows() instanceof Next.Fetch ? pager.lastPage() : null;
         if (last == null) {
             continuation.accept(null);

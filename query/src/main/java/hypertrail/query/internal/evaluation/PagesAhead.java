@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,14 +38,14 @@ final class PagesAhead {
     }
 
     /** Asks for the pages after the next one, as far as the concurrency, the memory and the members needed allow. */
-    void fill(long members) {
+    void fill(long members, UnaryOperator<Url> asSent) {
         largest = Math.max(largest, pager.holder().document().size());
         int most = run.session.settings().concurrency() - 1;
         if (misses >= MOST_MISSES || pager.hasShifted() || pages.size() >= most) {
             return;
         }
         Url from = pager.holder().url();
-        for (Url url : pager.predict(most, members)) {
+        for (Url url : pager.predict(most, members).stream().map(asSent).toList()) {
             String key = run.loader.key(url);
             if (pages.containsKey(key) || run.loader.knows(key)) {
                 continue;

@@ -65,20 +65,23 @@ public record QueryPlan(
      * an event loop.
      */
     public CompletableFuture<Outcome> collect(Session session) {
-        return Collector.run(
-                this,
-                new DocumentLoader(session, true, DocumentLoader.UNWATCHED),
-                new UnknownNames(),
-                QueryRun.Role.WHOLE);
+        return Collector.run(this, loader(session, true), new UnknownNames(), QueryRun.Role.WHOLE);
     }
 
     /** As {@link #collect(Session)}, but an incomplete result fails the future. */
     public CompletableFuture<Outcome> collectWhole(Session session) {
-        return Collector.run(
-                this,
-                new DocumentLoader(session, false, DocumentLoader.UNWATCHED),
-                new UnknownNames(),
-                QueryRun.Role.THROWING);
+        return Collector.run(this, loader(session, false), new UnknownNames(), QueryRun.Role.THROWING);
+    }
+
+    /** The reads of a run of its own. A path that writes must see each resource as its own address gives it. */
+    DocumentLoader loader(Session session, boolean keepVisited) {
+        DocumentLoader loader = new DocumentLoader(session, keepVisited, DocumentLoader.UNWATCHED);
+        if (session.settings().hasBatching()
+                && use != Use.HOLDERS
+                && path.tree().noneMatch(Step::action)) {
+            loader.batching = new Batching(loader, options.limit());
+        }
+        return loader;
     }
 
     /** Runs as a part of something larger, which owns the reads. */

@@ -234,6 +234,16 @@ final class QueryRun implements Scheduler.Owner {
     }
 
     @Override
+    public void work(Runnable loop) {
+        Batching batching = loader.batching;
+        if (batching == null) {
+            loop.run();
+        } else {
+            batching.batches.gather(loop);
+        }
+    }
+
+    @Override
     public void paused() {
         sink.paused();
     }

@@ -38,12 +38,7 @@ public final class ResultBuffer implements QueryRun.Sink, Cursor<Node> {
     private volatile boolean closed;
 
     public ResultBuffer(QueryPlan plan, Session session) {
-        this.run = new QueryRun(
-                plan,
-                new DocumentLoader(session, false, DocumentLoader.UNWATCHED),
-                new UnknownNames(),
-                QueryRun.Role.THROWING,
-                this);
+        this.run = new QueryRun(plan, plan.loader(session, false), new UnknownNames(), QueryRun.Role.THROWING, this);
     }
 
     public static Flow.Publisher<Node> publisher(QueryPlan plan, Hypertrail api) {

@@ -59,7 +59,7 @@ final class Rows {
         if (self == null) {
             startFields(branch, node, subtypeOf(node));
         } else {
-            run.fetches.complete(branch, self, node, whole -> startFields(branch, node, subtypeOf(whole)));
+            run.fetches.complete(branch, self, node, null, whole -> startFields(branch, node, subtypeOf(whole)));
         }
     }
 

@@ -49,6 +49,9 @@ final class Scheduler {
 
         void failed(Branch branch, HypertrailException error);
 
+        /** Runs the loop, so that the owner knows when branches are at work. */
+        void work(Runnable loop);
+
         /** The loop is about to rest. */
         void paused();
 
@@ -118,9 +121,12 @@ final class Scheduler {
     }
 
     void wake() {
-        if (wakes.getAndIncrement() != 0) {
-            return;
+        if (wakes.getAndIncrement() == 0) {
+            owner.work(this::loop);
         }
+    }
+
+    private void loop() {
         int seen = 1;
         do {
             if (!ended) {

@@ -6,11 +6,13 @@ import hypertrail.Link;
 import hypertrail.internal.concurrent.Futures;
 import hypertrail.internal.model.Completion;
 import hypertrail.internal.model.LinkNodes;
+import hypertrail.internal.model.Needs;
 import hypertrail.internal.model.NodeMessages;
 import hypertrail.internal.model.Resource;
 import hypertrail.internal.text.Messages;
 import hypertrail.paging.internal.ListAt;
 import hypertrail.paging.internal.Lists;
+import hypertrail.paging.internal.Next;
 import hypertrail.paging.internal.PageKinds;
 import hypertrail.paging.internal.Pager;
 import hypertrail.query.Problem;
@@ -18,6 +20,7 @@ import hypertrail.query.internal.syntax.Step;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One step with brackets, or with several values, on one node: it finds the list that is meant and walks it. */
@@ -33,6 +36,11 @@ final class Selection {
     private final Resource node;
     private final Filters filters;
     private final Positions positions;
+
+    /** What the path reads from the list and from each member, or null if each link is followed by itself. */
+    private final @Nullable Needs ofList;
+
+    private final @Nullable Needs ofMember;
 
     /** Whether the path writes to the members. */
     private final boolean writes;
@@ -64,7 +72,9 @@ final class Selection {
         this.step = evaluator.step(index);
         this.selector = Objects.requireNonNullElse(step.selector(), Step.Selector.ALL);
         this.node = node;
-        this.filters = new Filters(run, step);
+        this.ofList = evaluator.needsOfList(index);
+        this.ofMember = ofList == null ? null : ofList.members();
+        this.filters = new Filters(run, step, ofMember);
         this.positions = new Positions(selector, run.plan.inputs());
         this.writes = evaluator.writesAfter(index);
         this.name = step.name();
@@ -83,7 +93,7 @@ final class Selection {
             walk(branch, found.values(), null);
         } else if (oneLink || !step.arguments().isEmpty()) {
             Resource link = evaluator.withArguments(only, step);
-            run.fetches.fetch(branch, requireNonNull(link.reference()), link, target -> {
+            run.fetches.fetch(branch, requireNonNull(link.reference()), link, ofList, target -> {
                 // Some servers write every link as an array. One link in an array is a member, unless it leads to a
                 // page.
                 if (found.list() && !PageKinds.isPage(target)) {
@@ -128,14 +138,49 @@ final class Selection {
         takesArguments = true;
         ListAt list = new ListAt(node, name, values);
         if (step.selector() != null) {
-            walk(branch, values, pages(branch, run.paging.named(list, arguments())));
+            walkPages(branch, list, first -> run.paging.named(first, arguments()));
         } else {
             walk(branch, values, step.special() == null ? evaluator.longerLists.restOf(branch, step, list) : null);
         }
     }
 
-    private PageReader pages(Branch branch, Pager pager) {
-        return new PageReader(evaluator, step, pager, branch.steppedPage);
+    /** Walks a list from its first page, which is first read again if the server can include what the path needs. */
+    private void walkPages(Branch branch, ListAt list, Function<ListAt, Pager> pagerOf) {
+        Pager pager = pagerOf.apply(list);
+        Batching batching = run.loader.batching;
+        Needs needs = ofMember;
+        if (batching == null
+                || needs == null
+                || !takesWholePages(branch, list)
+                || !batching.inclusions.mayServe(list, needs)) {
+            walk(branch, list.members(), new PageReader(evaluator, step, pager, branch.steppedPage));
+            return;
+        }
+        List<Resource> candidates = selector.filters().isEmpty() ? list.members() : mayPass(list.members());
+        branch.await(
+                () -> batching.inclusions.start(list, candidates, needs, pager.next() instanceof Next.Fetch), start -> {
+                    PageReader reader = new PageReader(
+                            evaluator, step, start.list() == list ? pager : pagerOf.apply(start.list()), null);
+                    reader.include(start.inclusion());
+                    walk(branch, start.list().members(), reader);
+                });
+    }
+
+    private boolean takesWholePages(Branch branch, ListAt first) {
+        Options options = run.plan.options();
+        boolean takesAll = positions.picksAll() && !options.isLimited();
+        return branch.steppedPage == null
+                && requireNonNull(ofList).ofResources() != null
+                && (takesAll
+                        || (selector.filters().isEmpty()
+                                && positions.from == 0
+                                && Math.min(positions.stillNeeded(), options.limit())
+                                        >= first.members().size()));
+    }
+
+    private List<Resource> mayPass(List<Resource> onPage) {
+        filters.lookOver(onPage);
+        return onPage.stream().filter(member -> !filters.test(member).isFalse()).toList();
     }
 
     private Map<String, Object> arguments() {
@@ -157,12 +202,12 @@ final class Selection {
                 ? Completion.elsewhere(resource)
                 : null;
         if (self != null) {
-            run.fetches.complete(branch, self, resource, whole -> ofResource(branch, whole, false));
+            run.fetches.complete(branch, self, resource, ofList, whole -> ofResource(branch, whole, false));
         } else if (list != null || empty || resource.json().isNull()) {
             ListAt first = list != null ? list : new ListAt(resource, null, List.of());
             // An array that an earlier line or query has kept goes on as the list of the page that held it.
             Pager kept = resource.json().isArray() && !resource.isDocument() ? run.paging.ofValue(resource) : null;
-            walk(branch, first.members(), pages(branch, kept != null ? kept : run.paging.of(first, arguments())));
+            walkPages(branch, first, page -> kept != null ? kept : run.paging.of(page, arguments()));
         } else {
             run.paging.requireOwnMember(resource);
             run.loader.watcher.ownMember(resource);

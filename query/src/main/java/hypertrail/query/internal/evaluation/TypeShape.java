@@ -97,7 +97,11 @@ public final class TypeShape {
             steps.add(Step.of(
                     start,
                     text.length(),
-                    new Step.Shape(fields, true, variants == null ? null : variants.idProperty())));
+                    new Step.Shape(
+                            fields,
+                            true,
+                            variants == null ? null : variants.idProperty(),
+                            beans.stream().anyMatch(binding.beans()::hasAnySetter))));
         }
         open.remove(open.size() - 1);
     }
@@ -144,7 +148,7 @@ public final class TypeShape {
             fields.add(new Step.Field(field.key(), steps));
         }
         inUsersShape = outer;
-        return new Step.Shape(fields, false, null);
+        return new Step.Shape(fields, false, null, false);
     }
 
     /** A list of beans is filled member by member, also if its field lacks the brackets. */

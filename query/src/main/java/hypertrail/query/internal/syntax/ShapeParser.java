@@ -44,7 +44,7 @@ final class ShapeParser {
                     ? in.errorAt(opening, "This shape is never closed with }")
                     : in.error("Expected a comma or } after the field");
         }
-        return new Step.Shape(List.copyOf(fields.values()), false, null);
+        return new Step.Shape(List.copyOf(fields.values()), false, null, false);
     }
 
     /**

@@ -61,9 +61,10 @@ public record Step(
      * One object made of several fields. A shape that stands for a Java type also keeps the node's other attributes.
      *
      * @param subtypeKey the attribute that names a node's subtype, if the Java type has subtypes
+     * @param keepsAll whether the Java type also takes the attributes that it has no field for
      */
     public record Shape(
-            List<Field> fields, boolean typed, @Nullable String subtypeKey) implements Special {}
+            List<Field> fields, boolean typed, @Nullable String subtypeKey, boolean keepsAll) implements Special {}
 
     /**
      * One field of a shape.
