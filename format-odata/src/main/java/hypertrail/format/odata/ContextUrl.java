@@ -20,7 +20,11 @@ record ContextUrl(Url metadata, String service, List<String> segments, boolean i
     static String writtenIn(JsonNode document) {
         String context = document.path("@odata.context")
                 .stringValue(document.path("@context").stringValue(""));
-        return context.contains(METADATA) && context.contains("#") && !context.contains("/redfish/") ? context : "";
+        return context.contains(METADATA)
+                        && context.contains("#")
+                        && !context.substring(0, context.indexOf('#')).contains("/redfish/")
+                ? context
+                : "";
     }
 
     static ContextUrl of(JsonNode document, Url url) {

@@ -9,23 +9,29 @@ import hypertrail.internal.text.Messages;
 import hypertrail.spi.Findings;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
 
 /** Reports an entity's own address, its navigation properties and its bound operations. */
 final class EntityLinks {
     private final Model model;
+    private final Entities entities;
     private final Resource node;
     private final Place place;
     private final boolean isSelection;
 
-    EntityLinks(Model model, Resource node, Place place, boolean isSelection) {
+    EntityLinks(Model model, Entities entities, Resource node, Place place, boolean isSelection) {
+        this.entities = entities;
         this.model = model;
         this.node = node;
         this.isSelection = isSelection;
         this.place = node.link("self")
                 .filter(self -> !self.isImplied())
-                .map(self -> place.at(self.url().toString()))
+                .map(self -> place.at(model, self.url().toString()))
                 .orElse(place);
     }
 
@@ -40,35 +46,71 @@ final class EntityLinks {
         if (!findings.hasLink("self") && (mayBeLeftOut || (isEntity && missing.equals("self")))) {
             findings.link(link("self", place.address()).build());
         }
-        Set<String> operations = new HashSet<>();
+
         for (Model.Type type : lineage) {
             type.properties().values().stream()
                     .filter(each -> each.navigates() && !node.json().has(each.name()) && !findings.hasLink(each.name()))
                     .forEach(each -> findings.link(link(each.name(), place.below(model, type.name(), each.name()))
                             .build()));
-            for (Model.Operation operation : model.operations.getOrDefault(type.name(), List.of())) {
-                if ((operation.isAction() || operation.parameters().size() == 1) && operations.add(operation.name())) {
-                    report(operation, type, findings);
-                }
+        }
+        List<Model.Operation> operations = available(lineage, isEntity);
+        for (Model.Operation operation : operations) {
+            List<Model.Operation> namesakes = operations.stream()
+                    .filter(each -> each.name().equals(operation.name()))
+                    .toList();
+            List<Model.Operation> advertised = namesakes.stream()
+                    .filter(each -> advertisement(each).isObject())
+                    .toList();
+            if (namesakes.size() == 1 || advertised.equals(List.of(operation))) {
+                report(operation.name(), operation, findings);
+            } else if (!advertised.contains(operation)
+                    || node.action(operation.qualifiedName()).isEmpty()) {
+                report(operation.qualifiedName(), operation, findings);
             }
         }
     }
 
-    /** A function is a link if it needs no argument. */
-    private void report(Model.Operation operation, Model.Type type, Findings findings) {
-        String address = place.below(model, type.name(), operation.namespace() + "." + operation.name());
+    /** Of each operation the overload for the nearest type, unless the entity advertises it as null or it needs arguments in its address. */
+    private List<Model.Operation> available(List<Model.Type> lineage, boolean isEntity) {
+        Set<String> seen = new HashSet<>();
+        return Stream.concat(
+                        lineage.stream().map(Model.Type::name),
+                        Stream.of(Model.ANY_ENTITY).filter(any -> isEntity))
+                .flatMap(type -> model.operations.getOrDefault(type, List.of()).stream())
+                .filter(operation ->
+                        operation.isAction() || operation.parameters().size() == 1)
+                .filter(operation -> seen.add(operation.qualifiedName())
+                        && !advertisement(operation).isNull())
+                .toList();
+    }
+
+    /** The member {@code #Namespace.name}, which may use an alias. */
+    private JsonNode advertisement(Model.Operation operation) {
+        return node.json().properties().stream()
+                .filter(member -> member.getKey().startsWith("#")
+                        && model.qualified(member.getKey().substring(1).replaceFirst("\\(\\)$", ""))
+                                .equals(operation.qualifiedName()))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(MissingNode.getInstance());
+    }
+
+    private void report(String name, Model.Operation operation, Findings findings) {
+        String edit = operation.isAction() ? entities.editAddress(node.json()) : null;
+        String usual = (edit == null ? place : place.at(model, edit))
+                .below(model, operation.parameters().get(0).type(), operation.qualifiedName());
+        String target = entities.target(advertisement(operation));
+        String address = target != null ? target : usual == null || operation.isAction() ? usual : usual + "()";
         if (operation.isAction()) {
             List<Field> fields = operation.parameters().stream()
                     .skip(1)
                     .map(parameter -> Field.of(parameter.name()))
                     .toList();
-            findings.action(
-                    Action.of(link(operation.name(), address).method("POST").build())
-                            .withFields(fields)
-                            .withBodyRequired(true));
-        } else if (!node.json().has(operation.name()) && !findings.hasLink(operation.name())) {
-            findings.link(link(operation.name(), address == null ? null : address + "()")
-                    .build());
+            findings.action(Action.of(link(name, address).method("POST").build())
+                    .withFields(fields)
+                    .withBodyRequired(true));
+        } else if (!node.json().has(name) && !findings.hasLink(name)) {
+            findings.link(link(name, address).build());
         }
     }
 

@@ -27,7 +27,14 @@ final class Model {
     record EntitySet(String name, String type, boolean isSingleton, Map<String, String> bindings) {}
 
     /** An action or function. Its first parameter is the one that it is bound to. */
-    record Operation(String namespace, String name, boolean isAction, List<Property> parameters) {}
+    record Operation(String namespace, String name, boolean isAction, List<Property> parameters) {
+        String qualifiedName() {
+            return namespace + "." + name;
+        }
+    }
+
+    /** The type that every entity has, and that no schema declares. */
+    static final String ANY_ENTITY = "Edm.EntityType";
 
     final Map<String, String> namespacesByAlias = new HashMap<>();
     final Map<String, Type> types = new HashMap<>();
@@ -72,9 +79,12 @@ final class Model {
 
     /** The segment that an address of one type needs before a member that another declares, or empty text. */
     String cast(String addressed, String declaring) {
-        String name = qualified(declaring);
-        return lineage(addressed).stream().anyMatch(type -> type.name().equals(name))
-                ? ""
-                : "/" + Percent.encodeData(name);
+        return isA(addressed, declaring) ? "" : "/" + Percent.encodeData(qualified(declaring));
+    }
+
+    boolean isA(String type, String base) {
+        String name = qualified(base);
+        return name.equals(ANY_ENTITY)
+                || lineage(type).stream().anyMatch(each -> each.name().equals(name));
     }
 }

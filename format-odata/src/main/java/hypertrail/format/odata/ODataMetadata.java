@@ -70,7 +70,7 @@ public final class ODataMetadata implements Metadata, Includer {
             if (model.whyUnknown != null) {
                 session.warnOnce(model.whyUnknown, unknown(model.whyUnknown));
             } else if (place != null) {
-                new EntityLinks(model, node, place, context.isSelection()).report(name, findings);
+                new EntityLinks(model, entities, node, place, context.isSelection()).report(name, findings);
             } else if (!entities.isPlaced() && !context.segments().get(0).contains("Edm.") && !model.types.isEmpty()) {
                 session.warn(unknown(Secrets.maskUrl(context.metadata().toString()) + " does not declare '"
                         + Messages.shorten(context.segments().get(0), 80) + "'"));

@@ -35,10 +35,15 @@ class ODataMetadataTest {
               <Action Name="feed" IsBound="true"><Parameter Name="it" Type="Z.Pet"/></Action>
               <Action Name="purr" IsBound="true"><Parameter Name="it" Type="Z.Cat"/></Action>
               <Function Name="best" IsBound="true"><Parameter Name="it" Type="Z.Pet"/></Function>
+              <Action Name="weigh" IsBound="true"><Parameter Name="it" Type="Edm.EntityType"/></Action>
+              <Action Name="sell" IsBound="true"><Parameter Name="it" Type="Z.Pet"/></Action>
               <EntityContainer Name="All">
+                <EntitySet Name="Wild" EntityType="Z.Pet"><NavigationPropertyBinding Path="Z.Cat/to" Target="Dens"/></EntitySet>
+                <EntitySet Name="Dens" EntityType="Z.Pen"/>
                 <EntitySet Name="Pets" EntityType="Z.Pet"><NavigationPropertyBinding Path="to" Target="Z.All/Pens"/></EntitySet>
                 <EntitySet Name="Pens" EntityType="Z.Pen"/><EntitySet Name="Coats" EntityType="Z.Coat"/>
                 <Singleton Name="Star" Type="Z.Pet"/></EntityContainer>
+            </Schema><Schema Namespace="Shop"><Action Name="sell" IsBound="true"><Parameter Name="it" Type="Z.Pet"/></Action>
             </Schema></edmx:DataServices></edmx:Edmx>""";
 
     @AutoClose
@@ -83,6 +88,19 @@ class ODataMetadataTest {
             best.n          | GET /s/Pets(7)/My.Zoo.best()         | Pets/$entity | 'id':7
             [].@feed.n      | POST /s/Pets(7)/My.Zoo.feed          | Pets/Z.Cat | 'value':[{'id':7}]
             [].@purr.n      | POST /s/Pets(7)/My.Zoo.Cat/My.Zoo.purr | Pets/Z.Cat | 'value':[{'id':7}]
+            @feed.n         | POST /s/own/feed                     | Pets/$entity | 'id':7,'#Z.feed':{'target':'own/feed'}
+            @feed.n         | POST /s/w/7/My.Zoo.feed              | Pets/$entity | 'id':7,'@odata.editLink':'w/7','@odata.readLink':'r/7'
+            tag.to.n        | GET /s/r/7/tag/to                    | Pets/$entity | 'id':7,'@odata.editLink':'w/7','@odata.readLink':'r/7','tag':{}
+            to.n            | GET /s/Pets(7)/to                    | Pets/$entity | 'id':7,'@odata.id':'urn:x:7'
+            @purr.n         | POST /s/Pets(7)/Z.Cat/My.Zoo.purr    | Pets/$entity | 'id':7,'@odata.type':'#Z.Cat','@odata.editLink':'Pets(7)/Z.Cat'
+            @weigh.n        | POST /s/Pets(7)/My.Zoo.weigh         | Pets/$entity | 'id':7
+            @"Shop.sell".n  | POST /s/Pets(7)/Shop.sell            | Pets/$entity | 'id':7
+            @sell.n         | POST /s/Pets(7)/Shop.sell            | Pets/$entity | 'id':7,'#Shop.sell':{}
+            to.to.n         | GET /s/Wild(7)/to/to                 | Wild/$entity | 'id':7,'to':{'code':'a'}
+            to.to.n         | GET /s/Dens('a')/to                  | Wild/$entity | 'id':7,'@odata.type':'#Z.Cat','to':{'code':'a'}
+            to.to.n         | GET /s/Pens('a')/to                  | Wild/$entity | 'id':7,'to@odata.context':'#Pens/$entity','to':{'code':'a'}
+            [].to.n         | GET /s/Pets(7)/to                    | Collection(Edm.EntityType) | 'value':[{'@odata.context':'#Pets/$entity','id':7}]
+            to.n            | GET /s/Pens('a%2Fredfish%2F')/to/to  | Pens('a/redfish/')/to | 'code':'b'
             """)
     void aMissingNameIsFoundInTheMetadata(String path, String request, String context, String members) {
         try (Hypertrail api = client(context, members)) {
@@ -127,6 +145,31 @@ class ODataMetadataTest {
             assertThat(Query.of("meals[].to?.n").run(api).json()).hasToString("[1]");
         }
         assertThat(server.lines()).contains("GET /s/Pets(7)/meals('a')/to");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            @feed    | Pets/$entity | 'id':7,'#My.Zoo.feed':null
+            @sell    | Pets/$entity | 'id':7
+            [].@feed | Pets         | 'value':[{'@odata.context':'/other/$metadata#Pets/$entity','id':7}]
+            [].to    | Pets/$delta  | 'value':[{'@odata.context':'#Pets/$deletedEntity','id':'Pets(7)'}]
+            """)
+    void nothingIsSentToAnAddressThatMayBeWrong(String path, String context, String members) {
+        try (Hypertrail api = client(context, members)) {
+            assertThat(Query.of(path).run(api).isComplete()).isFalse();
+        }
+        assertThat(server.lines()).containsExactly("GET /s/x", "GET /s/$metadata");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"a%41", "a%2541"})
+    void aKeyInAContextMayBeEncodedOrNot(String key) {
+        String context = "{\"@odata.context\":\"/s/$metadata#Pens('" + key + "')/to\",\"code\":\"b\"}";
+        server.on("GET /s/Pens('a%2541')/to", Reply.of("application/json", context));
+        try (Hypertrail api = client("Pens/$entity", "'code':'a%41'")) {
+            assertThat(Query.of("to.to.n").run(api).json()).hasToString("[1]");
+        }
+        assertThat(server.lines()).endsWith("GET /s/Pens('a%2541')/to/to");
     }
 
     @Test
