@@ -47,6 +47,7 @@ class ArchitectureTest {
             hypertrail.format.hrefs      | hypertrail.paging
             hypertrail.format.siren      | hypertrail.format.siren
             hypertrail.format.jsonapi    | hypertrail.format.jsonapi
+            hypertrail.format.jsonapi.internal | hypertrail.internal..
             hypertrail.format.collectionjson | hypertrail.format.collectionjson
             hypertrail.format.odata      | hypertrail.internal.. javax.xml.stream
             hypertrail.format.openapi    | hypertrail.internal.. hypertrail.description.internal hypertrail.paging.internal.signs

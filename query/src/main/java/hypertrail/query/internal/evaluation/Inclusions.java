@@ -17,7 +17,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -28,12 +27,6 @@ import tools.jackson.databind.JsonNode;
  * steps follow links as ever, and a result holds nothing that was only included.
  */
 final class Inclusions {
-    private static final class Formats {
-        static final List<Includer> ALL = ServiceLoader.load(Includer.class, Includer.class.getClassLoader()).stream()
-                .map(ServiceLoader.Provider::get)
-                .toList();
-    }
-
     /** What one page has included. It lives as long as that page, and only its own run may use it. */
     private static final class Included implements Inclusion.Receiver {
         final Object run;
@@ -125,7 +118,7 @@ final class Inclusions {
     CompletableFuture<Start> start(ListAt list, List<Resource> members, Needs needs, boolean goesOn) {
         Resource page = list.holder();
         Start plain = new Start(list, null);
-        List<Includer> formats = Metadata.of(page) instanceof Includer own ? List.of(own) : Formats.ALL;
+        List<Includer> formats = Metadata.of(page) instanceof Includer own ? List.of(own) : Plugins.INCLUDERS;
         CompletableFuture<Optional<Inclusion>> plan = CompletableFuture.completedFuture(Optional.empty());
         for (Includer format : formats) {
             plan = plan.thenCompose(found -> found.isPresent()
