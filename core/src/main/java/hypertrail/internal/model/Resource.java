@@ -371,9 +371,9 @@ public final class Resource implements Node {
     }
 
     @Override
+    @SuppressWarnings("unchecked") // Class.cast refuses the boxed value of a primitive type
     public <T> T as(Class<T> type) {
-        return type.cast(
-                type == Handle.class ? new Handle(this) : document.binding().read(this, type));
+        return (T) (type == Handle.class ? new Handle(this) : document.binding().read(this, type));
     }
 
     @Override
