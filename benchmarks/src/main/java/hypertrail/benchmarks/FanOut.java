@@ -25,6 +25,27 @@ final class FanOut {
         run(server, NO_CAP, new Race("Fan-out, warm, no cap"), false);
     }
 
+    static void expanded(String server) throws Exception {
+        Query amounts = Query.of(PATH).strict();
+        String root = server + ODataBank.ROOT;
+        try (Loops.Getter vertx = Loops.vertx(server, 32);
+                Hypertrail plain = Hypertrail.builder(root)
+                        .transport("okhttp")
+                        .concurrency(32)
+                        .batching(false)
+                        .build();
+                Hypertrail api = Hypertrail.builder(root)
+                        .transport("okhttp")
+                        .concurrency(32)
+                        .build()) {
+            new Race("Fan-out on OData, warm, 32 in flight")
+                    .add("hand-written Vert.x", RIGHT, Race.inProcess(() -> Loops.oDataFanOut(vertx, ODataBank.ROOT)))
+                    .add("Hypertrail without batching", RIGHT, Race.inProcess(() -> sum(amounts, plain)))
+                    .add("Hypertrail", RIGHT, Race.inProcess(() -> sum(amounts, api)))
+                    .run(10, 21);
+        }
+    }
+
     private static void run(String server, int cap, Race race, boolean peers) throws Exception {
         Query amounts = Query.of(PATH).strict();
         Query rows =

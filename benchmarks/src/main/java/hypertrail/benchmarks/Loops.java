@@ -50,6 +50,19 @@ final class Loops {
                 .mapToLong(Long::longValue));
     }
 
+    /** The same on the OData service, with a request for each navigation property. */
+    static Race.Answer oDataFanOut(Getter http, String root) {
+        Function<JsonNode, CompletableFuture<List<Long>>> ofInvoice =
+                invoice -> http.get(root + "invoices(" + invoice.get("id") + ")/payment")
+                        .thenApply(payment -> List.of(payment.get("amount").longValue()));
+        Function<JsonNode, CompletableFuture<List<Long>>> ofAccount =
+                account -> http.get(root + "accounts(" + account.get("id") + ")/invoices")
+                        .thenCompose(invoices -> each(invoices, ofInvoice));
+        return Race.Answer.of(
+                http.get(root + "accounts").thenCompose(accounts -> each(accounts, ofAccount)).join().stream()
+                        .mapToLong(Long::longValue));
+    }
+
     /** The ids of a list, by following each page's next link. */
     static Race.Answer pages(Getter http, String first) {
         LongStream.Builder ids = LongStream.builder();
@@ -69,8 +82,10 @@ final class Loops {
 
     private static CompletableFuture<List<Long>> each(
             JsonNode page, Function<JsonNode, CompletableFuture<List<Long>>> work) {
+        JsonNode members =
+                page.has("value") ? page.get("value") : page.get("_embedded").get("item");
         List<CompletableFuture<List<Long>>> parts =
-                page.get("_embedded").get("item").valueStream().map(work).toList();
+                members.valueStream().map(work).toList();
         return CompletableFuture.allOf(parts.toArray(new CompletableFuture<?>[0]))
                 .thenApply(done ->
                         parts.stream().flatMap(part -> part.join().stream()).toList());

@@ -21,6 +21,7 @@ public final class Main {
         Map<String, Benchmark> all = new LinkedHashMap<>();
         all.put("fan-out", (server, children) -> FanOut.capped(server));
         all.put("no-cap", (server, children) -> FanOut.uncapped(server));
+        all.put("expand", (server, children) -> FanOut.expanded(server));
         all.put("cold", ColdFanOut::run);
         all.put("pages", NumberedPages::run);
         all.put("cache", CachedFanOut::run);

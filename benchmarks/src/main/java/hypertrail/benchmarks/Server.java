@@ -22,12 +22,13 @@ import java.util.stream.LongStream;
  * /pages/PAGES/MEMBERS/DELAY/0        one collection
  * /numbered/PAGES/MEMBERS/DELAY?page=0  the same with page numbers and a link to the last
  * /fresh/..., /etag/...               any of the above, good for an hour or to be validated each time
+ * /odata/                             the bank as an OData service of 20 ms, with $expand
  * /chain/0                            an endless row of next links
  * /slow, /bytes/COUNT                 a body that takes 3 seconds, and a long one; a PUT is answered with its length
  * </pre>
  */
 public final class Server {
-    private static final String NOTE = "\"note\":\"" + "n".repeat(300) + "\"";
+    static final String NOTE = "\"note\":\"" + "n".repeat(300) + "\"";
     private static final String TAG = "\"1\"";
     private static final Buffer CHUNK = Buffer.buffer(new byte[1 << 16]);
 
@@ -64,6 +65,15 @@ public final class Server {
                         mode,
                         path[4],
                         page(path, Long.parseLong(request.getParam("page")), String.join("/", path) + "?page=", true));
+            case "odata" -> {
+                boolean isMetadata = path[2].equals("$metadata");
+                String body = isMetadata
+                        ? ODataBank.METADATA
+                        : ODataBank.answer(
+                                request.path().substring(ODataBank.ROOT.length()), request.getParam("$expand", ""));
+                response.putHeader("Content-Type", isMetadata ? "application/xml" : "application/json");
+                vertx.setTimer(20, timer -> response.end(body));
+            }
             case "chain" ->
                 response.putHeader("Content-Type", "application/json")
                         .end("{\"id\":" + path[2] + ",\"links\":{\"next\":{\"href\":\"/chain/"
@@ -120,7 +130,7 @@ public final class Server {
         return String.join("/", Arrays.copyOf(path, segments + 1)) + "/";
     }
 
-    private static String list(long from, long to, java.util.function.LongFunction<String> member) {
+    static String list(long from, long to, java.util.function.LongFunction<String> member) {
         StringJoiner members = new StringJoiner(",", "[", "]");
         LongStream.range(from, to).forEach(n -> members.add(member.apply(n)));
         return members.toString();
