@@ -39,6 +39,13 @@ class DescriptionFileTest {
             4 | beside 'item'                | hypertrail: 1; paths:;   /a:;     verify: true
             4 | must name the array          | hypertrail: 1; paths:;   /a:;     members: a..b
             4 | must name the wrapped        | hypertrail: 1; paths:;   /a:;     unwrap: a[0]
+            4 | the parameter's name too     | hypertrail: 1; paths:;   /a:;     page-size: 100
+            4 | beside an 'item'             | hypertrail: 1; paths:;   /a:;     batch: all
+            5 | beside an 'item'             | hypertrail: 1; paths:;   /a:;     item: /a?id={id};     batch: all
+            5 | the list's variables too     | hypertrail: 1; paths:;   /a/{a}/b:;     item: /b/{id};     batch: all
+            5 | names a parameter            | hypertrail: 1; paths:;   /a:;     item: /a/{id};     batch: ids
+            5 | Did you mean 'param'         | hypertrail: 1; paths:;   /a:;     item: /a/{id};     batch: {parm: ids}
+            5 | the most keys                | hypertrail: 1; paths:;   /a:;     item: /a/{id};     batch: {param: ids, size: 0}
             3 | must start with one slash    | hypertrail: 1; links:;   a: b/{id}
             3 | must start with one slash    | hypertrail: 1; links:;   a: //b/{id}
             3 | encloses no name             | hypertrail: 1; links:;   a: /b/{id
